@@ -1,0 +1,198 @@
+package epel;
+
+import epel.data.ReadSettings;
+import java.nio.charset.Charset;
+import java.util.Arrays;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * Settles what {@code Epel.read} cannot tell from a file alone. Each call returns new options.
+ *
+ * <pre>{@code
+ * Epel.read("survey.csv", ReadOptions.defaults().decimal(',').missing("-99"))
+ * }</pre>
+ */
+public final class ReadOptions {
+  private final ReadSettings settings;
+
+  private ReadOptions(ReadSettings settings) {
+    this.settings = settings;
+  }
+
+  /** Options that leave everything to be worked out from the file. */
+  public static ReadOptions defaults() {
+    return new ReadOptions(ReadSettings.DEFAULTS);
+  }
+
+  /**
+   * Sets the character between cells, such as {@code ';'} or {@code '\t'}. A space stands for any
+   * run of blanks.
+   *
+   * @throws EpelException for a letter, a digit, a double quote or a line break
+   */
+  public ReadOptions separator(char separator) {
+    if (Character.isLetterOrDigit(separator) || "\"\r\n".indexOf(separator) >= 0) {
+      throw new EpelException(
+          "A letter, a digit, a quote or a line break cannot be the separator. Give the character"
+              + " between cells, such as separator(';') or separator('\\t').");
+    }
+    var s = settings;
+    return new ReadOptions(
+        new ReadSettings(
+            separator,
+            s.decimal(),
+            s.encoding(),
+            s.sheet(),
+            s.skip(),
+            s.header(),
+            s.missing(),
+            s.text()));
+  }
+
+  /**
+   * Sets the decimal mark. The other of point and comma may then group thousands.
+   *
+   * @throws EpelException unless the mark is {@code '.'} or {@code ','}
+   */
+  public ReadOptions decimal(char mark) {
+    if (mark != '.' && mark != ',') {
+      throw new EpelException("The decimal mark must be '.' or ',', not '" + mark + "'.");
+    }
+    var s = settings;
+    return new ReadOptions(
+        new ReadSettings(
+            s.separator(),
+            mark,
+            s.encoding(),
+            s.sheet(),
+            s.skip(),
+            s.header(),
+            s.missing(),
+            s.text()));
+  }
+
+  /**
+   * Sets the encoding of a text file, such as {@code "windows-1250"} or {@code "Shift_JIS"}. A
+   * byte-order mark in the file takes precedence.
+   *
+   * @throws EpelException if Java knows no such encoding
+   */
+  public ReadOptions encoding(String name) {
+    Charset encoding;
+    try {
+      encoding = Charset.forName(name);
+    } catch (IllegalArgumentException e) {
+      throw new EpelException(
+          "There is no encoding called \""
+              + name
+              + "\". Usual ones are UTF-8, UTF-16, windows-1252, windows-1250, windows-1251,"
+              + " MacRoman, Shift_JIS and GBK.",
+          e);
+    }
+    var s = settings;
+    return new ReadOptions(
+        new ReadSettings(
+            s.separator(),
+            s.decimal(),
+            encoding,
+            s.sheet(),
+            s.skip(),
+            s.header(),
+            s.missing(),
+            s.text()));
+  }
+
+  /** Chooses a worksheet of an xlsx file by the name on its tab. */
+  public ReadOptions sheet(String name) {
+    var s = settings;
+    return new ReadOptions(
+        new ReadSettings(
+            s.separator(),
+            s.decimal(),
+            s.encoding(),
+            name,
+            s.skip(),
+            s.header(),
+            s.missing(),
+            s.text()));
+  }
+
+  /**
+   * Skips this many lines, blank ones included, and takes the table to start right after them.
+   *
+   * @throws EpelException if the count is negative
+   */
+  public ReadOptions skip(int lines) {
+    if (lines < 0) {
+      throw new EpelException("skip needs a count of lines, 0 or more, not " + lines + ".");
+    }
+    var s = settings;
+    return new ReadOptions(
+        new ReadSettings(
+            s.separator(),
+            s.decimal(),
+            s.encoding(),
+            s.sheet(),
+            lines,
+            s.header(),
+            s.missing(),
+            s.text()));
+  }
+
+  /** Says whether the first row holds column names. If not, they are V1, V2 and so on, as in R. */
+  public ReadOptions header(boolean present) {
+    var s = settings;
+    return new ReadOptions(
+        new ReadSettings(
+            s.separator(),
+            s.decimal(),
+            s.encoding(),
+            s.sheet(),
+            s.skip(),
+            present,
+            s.missing(),
+            s.text()));
+  }
+
+  /**
+   * Sets the codes that stand for a missing value in any column, beside the usual ones such as
+   * {@code NA}. A numeric code matches by value, so {@code "-99"} covers {@code -99.0}.
+   */
+  public ReadOptions missing(String... codes) {
+    var s = settings;
+    return new ReadOptions(
+        new ReadSettings(
+            s.separator(),
+            s.decimal(),
+            s.encoding(),
+            s.sheet(),
+            s.skip(),
+            s.header(),
+            stripped(codes),
+            s.text()));
+  }
+
+  /** Keeps these columns as text, exactly as typed: postcodes, say, or a country code NA. */
+  public ReadOptions text(String... columns) {
+    var s = settings;
+    return new ReadOptions(
+        new ReadSettings(
+            s.separator(),
+            s.decimal(),
+            s.encoding(),
+            s.sheet(),
+            s.skip(),
+            s.header(),
+            s.missing(),
+            stripped(columns)));
+  }
+
+  ReadSettings settings() {
+    return settings;
+  }
+
+  private static Set<String> stripped(String... values) {
+    return Arrays.stream(values).map(String::strip).collect(Collectors.toUnmodifiableSet());
+  }
+}

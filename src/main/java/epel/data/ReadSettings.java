@@ -1,0 +1,32 @@
+package epel.data;
+
+import java.nio.charset.Charset;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the user has said about a file. Whatever is null is worked out from the file.
+ *
+ * @param separator the character between cells; a space stands for any run of blanks
+ * @param decimal the decimal mark
+ * @param encoding the encoding of a text file
+ * @param sheet the name of a worksheet
+ * @param skip the number of lines above the header
+ * @param header whether the first row holds the column names
+ * @param missing cells that stand for a missing value, beside the usual ones
+ * @param text columns to keep as text, whatever they hold
+ */
+public record ReadSettings(
+    @Nullable Character separator,
+    @Nullable Character decimal,
+    @Nullable Charset encoding,
+    @Nullable String sheet,
+    @Nullable Integer skip,
+    @Nullable Boolean header,
+    Set<String> missing,
+    Set<String> text) {
+
+  /** Leaves everything to be worked out from the file. */
+  public static final ReadSettings DEFAULTS =
+      new ReadSettings(null, null, null, null, null, null, Set.of(), Set.of());
+}
