@@ -1,0 +1,167 @@
+package epel.diagnostics;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import org.hipparchus.special.Erf;
+
+/**
+ * Rank-normalised split R-hat and effective sample sizes of one quantity, by Vehtari, Gelman,
+ * Simpson, Carpenter and Bürkner (2021), with the values of R's {@code posterior} 1.4.
+ *
+ * <p>Draws are given as {@code chains[chain][iteration]}, all chains equally long. A measure is NaN
+ * where it is undefined: a draw is not finite, the draws it rests on are all equal, or the chains
+ * are shorter than six. Write checks so that NaN fails them.
+ *
+ * @param rhat the larger of the split R-hats of the normal scores and of the folded normal scores
+ * @param bulkEss the effective sample size of the normal scores
+ * @param tailEss the smaller of the effective sample sizes of the 5% and 95% quantiles
+ * @param meanEss the effective sample size of the mean
+ * @param sdEss the effective sample size of the absolute deviation from the mean
+ */
+public record ChainDiagnostics(
+    double rhat, double bulkEss, double tailEss, double meanEss, double sdEss) {
+  private static final int MIN_ITERATIONS = 6;
+
+  /** Returns all five measures, sharing the sorting among them. */
+  public static ChainDiagnostics of(double[][] chains) {
+    if (undefined(chains)) {
+      return new ChainDiagnostics(Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
+    }
+    double[] sorted = sorted(chains);
+    double[][] scores = splitScores(chains, sorted);
+    return new ChainDiagnostics(
+        rhat(chains, sorted, scores),
+        Autocorrelation.effectiveSize(scores),
+        tailEss(chains, sorted),
+        meanEss(chains),
+        sdEss(chains));
+  }
+
+  /** Returns {@link #rhat()} alone. */
+  public static double rhat(double[][] chains) {
+    if (undefined(chains)) {
+      return Double.NaN;
+    }
+    double[] sorted = sorted(chains);
+    return rhat(chains, sorted, splitScores(chains, sorted));
+  }
+
+  private static double rhat(double[][] chains, double[] sorted, double[][] scores) {
+    double median = quantile(sorted, 0.5);
+    double[][] folded = map(chains, draw -> Math.abs(draw - median));
+    return Math.max(scaleReduction(scores), scaleReduction(splitScores(folded, sorted(folded))));
+  }
+
+  /** Returns {@link #bulkEss()} alone. */
+  public static double bulkEss(double[][] chains) {
+    return undefined(chains)
+        ? Double.NaN
+        : Autocorrelation.effectiveSize(splitScores(chains, sorted(chains)));
+  }
+
+  /** Returns {@link #tailEss()} alone. */
+  public static double tailEss(double[][] chains) {
+    return undefined(chains) ? Double.NaN : tailEss(chains, sorted(chains));
+  }
+
+  private static double tailEss(double[][] chains, double[] sorted) {
+    double lower = quantile(sorted, 0.05);
+    double upper = quantile(sorted, 0.95);
+    return Math.min(
+        meanEss(map(chains, draw -> draw <= lower ? 1 : 0)),
+        meanEss(map(chains, draw -> draw <= upper ? 1 : 0)));
+  }
+
+  /** Returns {@link #meanEss()} alone; it needs no sorting. */
+  public static double meanEss(double[][] chains) {
+    return undefined(chains) ? Double.NaN : Autocorrelation.effectiveSize(split(chains));
+  }
+
+  /** Returns {@link #sdEss()} alone; it needs no sorting. */
+  public static double sdEss(double[][] chains) {
+    double mean = Moments.mean(Arrays.stream(chains).mapToDouble(Moments::mean).toArray());
+    return meanEss(map(chains, draw -> Math.abs(draw - mean)));
+  }
+
+  private static boolean undefined(double[][] chains) {
+    boolean varies = false;
+    for (double[] chain : chains) {
+      if (chain.length != chains[0].length) {
+        throw new IllegalArgumentException("The chains differ in length.");
+      }
+      for (double draw : chain) {
+        if (!Double.isFinite(draw)) {
+          return true;
+        }
+        varies |= draw != chains[0][0];
+      }
+    }
+    return !varies || chains[0].length < MIN_ITERATIONS;
+  }
+
+  private static double scaleReduction(double[][] chains) {
+    int n = chains[0].length;
+    double[] means = Arrays.stream(chains).mapToDouble(Moments::mean).toArray();
+    double within = Moments.mean(Arrays.stream(chains).mapToDouble(Moments::variance).toArray());
+    return Math.sqrt(Moments.variance(means) / within + (n - 1.0) / n);
+  }
+
+  /** Halves each chain; an odd chain loses its middle draw. */
+  private static double[][] split(double[][] chains) {
+    int length = chains[0].length;
+    double[][] halves = new double[2 * chains.length][];
+    for (int c = 0; c < chains.length; c++) {
+      halves[2 * c] = Arrays.copyOf(chains[c], length / 2);
+      halves[2 * c + 1] = Arrays.copyOfRange(chains[c], length - length / 2, length);
+    }
+    return halves;
+  }
+
+  /** The split chains, each draw replaced by the normal score of its average rank. */
+  private static double[][] splitScores(double[][] chains, double[] sortedDraws) {
+    double[][] halves = split(chains);
+    double[] sorted = chains[0].length % 2 == 0 ? sortedDraws : sorted(halves);
+    double[] scores = new double[sorted.length];
+    int end;
+    for (int start = 0; start < sorted.length; start = end) {
+      end = start + 1;
+      while (end < sorted.length && sorted[end] == sorted[start]) {
+        end++;
+      }
+      double probability = ((start + end + 1) / 2.0 - 0.375) / (sorted.length + 0.25);
+      Arrays.fill(scores, start, end, Math.sqrt(2) * Erf.erfInv(2 * probability - 1));
+    }
+    return map(halves, draw -> scores[Arrays.binarySearch(sorted, draw)]);
+  }
+
+  private static double[] sorted(double[][] chains) {
+    int length = chains[0].length;
+    double[] all = new double[chains.length * length];
+    for (int c = 0; c < chains.length; c++) {
+      System.arraycopy(chains[c], 0, all, c * length, length);
+    }
+    Arrays.sort(all);
+    return all;
+  }
+
+  /** R's default quantile, which is exactly a draw when its two neighbours are tied. */
+  private static double quantile(double[] sorted, double probability) {
+    double position = (sorted.length - 1) * probability;
+    int below = (int) position;
+    double share = position - below;
+    return sorted[below] == sorted[below + 1]
+        ? sorted[below]
+        : (1 - share) * sorted[below] + share * sorted[below + 1];
+  }
+
+  private static double[][] map(double[][] chains, DoubleUnaryOperator function) {
+    double[][] mapped = new double[chains.length][];
+    for (int c = 0; c < chains.length; c++) {
+      mapped[c] = new double[chains[c].length];
+      for (int i = 0; i < mapped[c].length; i++) {
+        mapped[c][i] = function.applyAsDouble(chains[c][i]);
+      }
+    }
+    return mapped;
+  }
+}
