@@ -1,0 +1,74 @@
+package epel.formula;
+
+import epel.EpelException;
+import org.jspecify.annotations.Nullable;
+import tech.tablesaw.api.BooleanColumn;
+import tech.tablesaw.api.NumericColumn;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.columns.Column;
+
+/** One column of a table, read as numbers or as groups. Rows are counted from 0. */
+interface Cells {
+  /** What a column holds, which settles how it enters a formula when it is named alone. */
+  enum Kind {
+    NUMBERS("numbers"),
+    TRUTHS("true and false"),
+    LABELS("text"),
+    /** Text of digits that names categories: 1, 2, 3 or 007. */
+    CODES("text"),
+    DATES("dates"),
+    TIMES("times of day"),
+    MOMENTS("dates with times");
+
+    final String description;
+
+    Kind(String description) {
+      this.description = description;
+    }
+
+    boolean isFactor() {
+      return this == TRUTHS || this == LABELS || this == CODES;
+    }
+
+    boolean isTemporal() {
+      return this == DATES || this == TIMES || this == MOMENTS;
+    }
+  }
+
+  /**
+   * Reads a column.
+   *
+   * @param fitted its kind in the fit, which a few new rows cannot reveal; null to work it out
+   */
+  static Cells of(Column<?> column, @Nullable Kind fitted) {
+    Cells cells;
+    if (column instanceof NumericColumn<?> || column instanceof BooleanColumn) {
+      cells = new NumberCells(column);
+    } else if (column instanceof StringColumn text) {
+      cells = new TextCells(text, fitted);
+    } else {
+      cells = new TimeCells(column);
+    }
+    if (fitted != null && cells.kind().isTemporal() && cells.kind() != fitted) {
+      throw new EpelException(
+          "Column '"
+              + column.name()
+              + "' holds "
+              + cells.kind().description
+              + ", but in the fit it held "
+              + fitted.description
+              + ". Give it the same type.");
+    }
+    return cells;
+  }
+
+  Kind kind();
+
+  boolean isMissing(int row);
+
+  /** A new array of the values in rows that are not missing. */
+  double[] numbers(int[] rows);
+
+  /** The groups among rows that are not missing. */
+  Groups groups(int[] rows);
+}

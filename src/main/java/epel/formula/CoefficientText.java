@@ -1,0 +1,143 @@
+package epel.formula;
+
+import epel.EpelException;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.ToDoubleFunction;
+
+/** Compiles text over the coefficients of a fit into a function of them. */
+final class CoefficientText {
+  private final Source source;
+  private final List<String> names;
+  private final BitSet mentioned = new BitSet();
+  private final Expr expr;
+  private final ToDoubleFunction<double[]> function;
+
+  CoefficientText(Source source, List<String> names) {
+    this.source = source;
+    this.names = List.copyOf(names);
+    Parser parser = new Parser(source, this.names);
+    expr = parser.expression();
+    parser.requireEnd();
+    function = compile(expr);
+    if (mentioned.isEmpty()) {
+      throw source.error(0, "The " + source.kind() + " names no coefficient. " + choices());
+    }
+  }
+
+  boolean isCondition() {
+    return expr.isCondition();
+  }
+
+  double value(double[] theta) {
+    double value = function.applyAsDouble(theta);
+    if (!Double.isFinite(value)) {
+      List<String> values =
+          mentioned.stream()
+              .mapToObj(j -> String.format(Locale.ROOT, "%s = %.4g", names.get(j), theta[j]))
+              .toList();
+      throw new EpelException(
+          "The "
+              + source.kind()
+              + " \""
+              + source.text()
+              + "\" is "
+              + (Double.isNaN(value) ? "undefined" : "infinite")
+              + " at "
+              + Spelling.list(values)
+              + ", which the posterior allows. Rewrite it without a log, root or ratio that fails"
+              + " there.");
+    }
+    return value;
+  }
+
+  private ToDoubleFunction<double[]> compile(Expr part) {
+    if (part instanceof Expr.Constant constant) {
+      return theta -> constant.value();
+    }
+    if (part instanceof Expr.Brackets brackets) {
+      return compile(brackets.inner());
+    }
+    if (part instanceof Expr.Prefix prefix) {
+      ToDoubleFunction<double[]> operand = operand(prefix.operand(), prefix.symbol() == '!');
+      return theta -> Operator.applyPrefix(prefix.symbol(), operand.applyAsDouble(theta));
+    }
+    if (part instanceof Expr.Chain chain && chain.operator() != Operator.COLON) {
+      return chain(chain);
+    }
+    if (part instanceof Expr.Call call && call.function().role == Builtin.Role.ARITHMETIC) {
+      ToDoubleFunction<double[]> x = compile(call.first());
+      if (call.parts().size() == 1) {
+        return theta -> call.function().apply(x.applyAsDouble(theta));
+      }
+      ToDoubleFunction<double[]> y = compile(call.parts().get(1));
+      return theta -> call.function().apply(x.applyAsDouble(theta), y.applyAsDouble(theta));
+    }
+    int index = indexOf(part);
+    mentioned.set(index);
+    return theta -> theta[index];
+  }
+
+  private int indexOf(Expr part) {
+    String name = part instanceof Expr.Name quoted ? quoted.name() : part.printed();
+    for (String spelling : List.of(name, part.printed())) {
+      if (names.contains(spelling)) {
+        return names.indexOf(spelling);
+      }
+    }
+    throw source.error(
+        part.position(),
+        "There is no coefficient '"
+            + name
+            + "'. "
+            + Suggestions.nearest(name, names)
+                .map(nearest -> "Did you mean " + nearest + "? ")
+                .orElse("")
+            + choices());
+  }
+
+  private String choices() {
+    return "The coefficients are " + Spelling.list(names) + ".";
+  }
+
+  private ToDoubleFunction<double[]> operand(Expr part, boolean condition) {
+    ToDoubleFunction<double[]> compiled = compile(part);
+    if (condition && !part.isCondition()) {
+      throw source.error(part.position(), "&, | and ! work on comparisons, as in a > 0 & b > 0.");
+    }
+    return compiled;
+  }
+
+  private ToDoubleFunction<double[]> chain(Expr.Chain chain) {
+    List<Operator> operators = new ArrayList<>();
+    for (Expr.Link link : chain.links()) {
+      if (link.operator().testsEquality()) {
+        throw source.error(
+            link.position(),
+            "A single point has posterior probability zero, so a test of equality says nothing"
+                + " about the data. Ask about a side, as in b > 0, or a range, as in abs(b) <"
+                + " 0.01.");
+      }
+      operators.add(link.operator());
+    }
+    boolean compares = chain.operator().compares();
+    List<ToDoubleFunction<double[]>> operands = new ArrayList<>();
+    for (Expr part : chain.parts()) {
+      operands.add(operand(part, chain.operator().givesTruth() && !compares));
+    }
+    return theta -> {
+      double left = operands.get(0).applyAsDouble(theta);
+      double allHold = 1;
+      for (int k = 0; k < operators.size(); k++) {
+        double right = operands.get(k + 1).applyAsDouble(theta);
+        double result = operators.get(k).apply(left, right);
+        // a < b < c means a < b & b < c, as in mathematics.
+        allHold = Operator.AND.apply(allHold, result);
+        left = compares ? right : result;
+      }
+      return compares ? allHold : left;
+    };
+  }
+}

@@ -1,0 +1,100 @@
+package epel.formula;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import tech.tablesaw.api.Table;
+
+/** A parsed R formula: {@code response ~ regressors}, with {@code | instruments} or without. */
+public final class Formula {
+  private static final String EXAMPLE = "y ~ x1 + x2";
+
+  final Source source;
+  final Expr response;
+  final Expr regressors;
+  final @Nullable Expr instruments;
+
+  private Formula(Source source, Expr response, Expr regressors, @Nullable Expr instruments) {
+    this.source = source;
+    this.response = response;
+    this.regressors = regressors;
+    this.instruments = instruments;
+  }
+
+  /**
+   * Parses a formula.
+   *
+   * @throws EpelException showing the position, if the text is malformed or past a limit
+   */
+  public static Formula parse(String text) {
+    Source source = Source.of("formula", text, EXAMPLE);
+    Parser parser = new Parser(source, List.of());
+    if (parser.accept("~")) {
+      throw source.error(0, "The formula needs a response before the ~, as in " + EXAMPLE + ".");
+    }
+    Expr response = parser.expression();
+    if (!parser.accept("~")) {
+      parser.requireEnd();
+      throw source.error(
+          text.contains("=") ? text.indexOf('=') : text.length(),
+          "The formula needs a ~ between the response and the terms, as in " + EXAMPLE + ".");
+    }
+    Expr right = parser.expression();
+    parser.requireEnd();
+    if (!(right instanceof Expr.Chain parts && parts.operator() == Operator.OR)) {
+      return new Formula(source, response, right, null);
+    }
+    if (parts.links().size() > 1) {
+      throw source.error(
+          parts.links().get(1).position(),
+          "A formula has at most one |. List all the regressors before it and all the instruments"
+              + " after it, as in y ~ x + w | z + w.");
+    }
+    return new Formula(source, response, parts.first(), parts.links().get(0).operand());
+  }
+
+  /** Whether instruments follow a {@code |}. */
+  public boolean hasInstruments() {
+    return instruments != null;
+  }
+
+  /** The formula as it was typed. */
+  public String text() {
+    return source.text();
+  }
+
+  /**
+   * Checks, without reading a cell, that the table has every column named.
+   *
+   * @throws EpelException showing the position and the nearest name, if it lacks one
+   */
+  public void requireColumns(Table table) {
+    columnsOf(List.of(response, regressors), table);
+    if (instruments != null) {
+      columnsOf(List.of(instruments), table);
+    }
+  }
+
+  /** The columns that the expressions name, each once and in order. */
+  List<String> columnsOf(List<Expr> expressions, Table table) {
+    Set<String> columns = new LinkedHashSet<>();
+    for (Expr expression : expressions) {
+      for (Expr part : expression.flattened()) {
+        if (part instanceof Expr.Name name) {
+          if (ColumnLookup.find(table, name.name()) != null) {
+            columns.add(name.name());
+          } else if (!name.name().equals(Evaluator.PI)) {
+            throw source.error(name.position(), ColumnLookup.unknown(table, name.name()));
+          }
+        }
+      }
+    }
+    return List.copyOf(columns);
+  }
+
+  @Override
+  public String toString() {
+    return text();
+  }
+}
