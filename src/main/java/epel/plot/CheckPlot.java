@@ -1,0 +1,121 @@
+package epel.plot;
+
+import epel.EpelException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.stream.IntStream;
+
+/** Charts for checking a fit: EP's convergence, the EL weights, and the traces of chains. */
+public final class CheckPlot {
+  private static final int LABELLED_WEIGHTS = 5;
+  private static final int CHAINS_IN_LEGEND = 7;
+
+  private CheckPlot() {}
+
+  /** Plots the size of the update at each sweep, on a log axis. Zeros cannot be shown there. */
+  public static Figure convergence(double[] updateSizes) {
+    double[] positive = Arrays.stream(updateSizes).map(u -> u > 0 ? u : Double.NaN).toArray();
+    Points sweeps = new Points("Update", countingFromOne(positive.length), positive).finite();
+    if (sweeps.size() == 0) {
+      throw new EpelException("No EP sweep changed this fit, so there is no convergence to plot.");
+    }
+    Panel panel = new Panel("Sweep", "Size of the update (log scale)");
+    panel.getStyler().setYAxisLogarithmic(true);
+    panel.extras.wholeX = true;
+    panel.xRange(0.5, updateSizes.length + 0.5);
+    panel.markedLine(sweeps.name(), sweeps.x(), sweeps.y(), Style.of(0));
+    return Figure.single("Convergence of expectation propagation", "", panel);
+  }
+
+  /**
+   * Plots n times each EL weight, and labels the five whose ratio to 1 is most extreme.
+   *
+   * @param unit what carries a weight, such as "Row" or "Cluster"
+   * @param numbers the number by which the user knows each unit
+   * @param weights the weights, which sum to one
+   */
+  public static Figure weights(String unit, int[] numbers, double[] weights) {
+    Points all =
+        new Points(
+                "Weight",
+                Arrays.stream(numbers).asDoubleStream().toArray(),
+                Arrays.stream(weights).map(weight -> weight * weights.length).toArray())
+            .finite();
+    Panel panel = new Panel(unit, "Relative weight, n × w");
+    panel.extras.wholeX = true;
+    String thinned = DataPlot.addCloud(panel, List.of(all), List.of(Style.of(0)), false);
+    Points extreme = all.select(mostExtreme(all.y()));
+    String note = "A weight far from 1 marks data that pull against the constraints.";
+    if (extreme.size() == 0) {
+      note = "Every weight is 1/n: the constraints hold in the data as they are.";
+      panel.yRange(0, 2);
+    } else {
+      panel.points("Most extreme", extreme.x(), extreme.y(), Style.plain(Style.of(1).colour(), 1));
+    }
+    for (int i = 0; i < extreme.size(); i++) {
+      double number = extreme.x()[i];
+      panel.extras.labels.add(Label.beside(Long.toString((long) number), number, extreme.y()[i]));
+    }
+    panel.horizontal("Equal weight", 1);
+    return Figure.single("Empirical likelihood weights", note + " " + thinned, panel);
+  }
+
+  /**
+   * Plots each term's chains against the iteration. Long chains keep the highs and lows of each
+   * stretch, so that no excursion is lost.
+   *
+   * @param draws {@code draws[term][chain][iteration]}
+   */
+  public static Figure traces(List<String> terms, double[][][] draws) {
+    Figure.requireCount(terms.size(), Figure.MAX_PANELS, "terms");
+    List<String> titles = Text.distinct(terms);
+    int columns = terms.size() <= 3 ? 1 : terms.size() <= 12 ? 2 : 3;
+    List<Panel> panels = new ArrayList<>();
+    int chains = draws[0].length;
+    for (int term = 0; term < terms.size(); term++) {
+      Panel panel = new Panel("Iteration", "");
+      panel.setTitle(titles.get(term));
+      panel.extras.wholeX = true;
+      for (int c = 0; c < chains; c++) {
+        double[] chain = draws[term][c];
+        Points whole = new Points("Chain " + (c + 1), countingFromOne(chain.length), chain);
+        Points trace = Thinning.line(whole.finite(), 300 / columns);
+        if (trace.size() > 0) {
+          Style style = Style.plain(Style.of(c).translucent(chains == 1 ? 1 : 0.7), 0.9f);
+          panel
+              .line(trace.name(), trace.x(), trace.y(), style)
+              .setShowInLegend(chains > 1 && chains <= CHAINS_IN_LEGEND);
+        }
+      }
+      panels.add(panel);
+    }
+    String note =
+        (chains > CHAINS_IN_LEGEND ? Text.count(chains) + " chains. " : "")
+            + "Chains that have mixed overlap and show no trend.";
+    int height = terms.size() == 1 ? 300 : terms.size() <= 6 ? 150 : 105;
+    return Figure.facets("Trace plot", note, panels, Grid.filled(terms.size(), columns, height));
+  }
+
+  /** Returns the indices of the ratios furthest from 1, furthest first; rounding error is none. */
+  private static int[] mostExtreme(double[] ratios) {
+    double[] distance = Arrays.stream(ratios).map(ratio -> Math.max(ratio, 1 / ratio)).toArray();
+    Comparator<Integer> byDistance = Comparator.comparingDouble(i -> distance[i]);
+    PriorityQueue<Integer> furthest = new PriorityQueue<>(byDistance);
+    for (int i = 0; i < ratios.length; i++) {
+      if (distance[i] > 1 + 1e-6) {
+        furthest.add(i);
+      }
+      if (furthest.size() > LABELLED_WEIGHTS) {
+        furthest.remove();
+      }
+    }
+    return furthest.stream().sorted(byDistance.reversed()).mapToInt(i -> i).toArray();
+  }
+
+  private static double[] countingFromOne(int count) {
+    return IntStream.rangeClosed(1, count).asDoubleStream().toArray();
+  }
+}

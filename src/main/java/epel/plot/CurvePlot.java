@@ -1,0 +1,98 @@
+package epel.plot;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Curves with bands: fitted curves, coefficient paths, and accuracy against time. */
+public final class CurvePlot {
+  /** One panel of the study: each method's median cross-match count and quartiles, by seconds. */
+  public record Setup(String name, List<Band> methods) {}
+
+  private CurvePlot() {}
+
+  /**
+   * Plots fitted curves with their 95% bands over the data. A group of data takes the colour of the
+   * curve of the same name, and is grey if there is none. There may be no data.
+   */
+  public static Figure fitted(String xTitle, String yTitle, List<Points> data, List<Band> curves) {
+    List<String> names = Style.seriesNames(curves.stream().map(Band::name), "curves");
+    List<Band> drawable = curves.stream().map(curve -> curve.drawable(x -> true)).toList();
+    Panel panel = new Panel(xTitle, yTitle);
+    for (int i = 0; i < curves.size(); i++) {
+      drawable.get(i).shade(panel, names.get(i), Style.of(i));
+    }
+    List<String> given = curves.stream().map(Band::name).toList();
+    List<Style> styles =
+        data.stream()
+            .map(group -> given.size() > 1 ? given.indexOf(group.name()) : -1)
+            .map(curve -> curve < 0 ? Style.plain(Style.GREY, 1) : Style.of(curve))
+            .toList();
+    String omitted = DataPlot.addCloud(panel, data, styles, false);
+    for (int i = 0; i < curves.size(); i++) {
+      Band curve = drawable.get(i);
+      panel
+          .line(names.get(i), curve.x(), curve.centre(), Style.of(i))
+          .setShowInLegend(curves.size() > 1);
+    }
+    String note = "Shaded: pointwise 95% credible band. " + omitted;
+    return Figure.single("Fitted " + yTitle + " against " + xTitle, note, panel);
+  }
+
+  /** Plots a panel for each term, whose band is named for it and runs over the quantile levels. */
+  public static Figure coefficientPath(List<Band> terms) {
+    Figure.requireCount(terms.size(), Figure.MAX_PANELS, "terms");
+    List<String> names = Text.distinct(terms.stream().map(Band::name).toList());
+    List<Panel> panels = new ArrayList<>();
+    for (int i = 0; i < terms.size(); i++) {
+      Band path = terms.get(i).drawable(x -> true);
+      Panel panel = new Panel("Quantile level", "Coefficient");
+      panel.setTitle(names.get(i));
+      panel.xRange(0, 1);
+      path.shade(panel, names.get(i), Style.of(0));
+      panel.markedLine(names.get(i), path.x(), path.centre(), Style.of(0));
+      // A zero far from the band would flatten the path, which is what the chart is for.
+      double zero = panel.yAxis().fraction(0);
+      if (zero > -0.3 && zero < 1.3) {
+        panel.horizontal("zero", 0);
+      }
+      panels.add(panel);
+    }
+    String note = "Shaded: 95% credible interval at each level.";
+    return Figure.facets("Coefficients by quantile", note, panels, Grid.suiting(panels.size()));
+  }
+
+  /** Plots cross-match counts against time on a log axis. A method keeps its look in all panels. */
+  public static Figure crossMatch(List<Setup> setups, double threshold) {
+    Figure.requireCount(setups.size(), Figure.MAX_PANELS, "setups");
+    Terms methods =
+        new Terms(
+            setups.stream().map(setup -> setup.methods().stream().map(Band::name).toList()),
+            Style.MAX_SERIES);
+    List<Panel> panels = new ArrayList<>();
+    for (int s = 0; s < setups.size(); s++) {
+      Panel panel = new Panel("Seconds (log scale)", "Cross-match count");
+      panel.setTitle(setups.get(s).name());
+      panel.getStyler().setXAxisLogarithmic(true).setMarkerSize(6);
+      int setup = s;
+      int[] present =
+          IntStream.range(0, methods.all.size())
+              .filter(method -> methods.indexIn(setup, method) >= 0)
+              .toArray();
+      for (int method : present) {
+        Band band = setups.get(s).methods().get(methods.indexIn(s, method)).drawable(x -> x > 0);
+        String name = methods.all.get(method);
+        band.shade(panel, name, Style.of(method));
+        panel.markedLine(name, band.x(), band.centre(), Style.of(method)).setShowInLegend(true);
+      }
+      panel.horizontal("Threshold, " + Text.number(threshold), threshold).setShowInLegend(true);
+      panels.add(panel);
+    }
+    String note =
+        "Median and quartiles over replicates. Above the threshold, draws pass for the exact"
+            + " posterior's.";
+    Grid grid =
+        panels.size() > 4 ? Grid.filled(panels.size(), 2, 190) : Grid.suiting(panels.size());
+    return Figure.facets("Accuracy against time", note, panels, grid);
+  }
+}

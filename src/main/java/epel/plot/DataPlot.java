@@ -1,0 +1,133 @@
+package epel.plot;
+
+import epel.EpelException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Charts of data: scatter plots, lines and histograms. */
+public final class DataPlot {
+  private static final int POINTS_SHOWN = 4000;
+  private static final int MARKED_LINE = 30;
+  private static final int MAX_BINS = 80;
+
+  private DataPlot() {}
+
+  /** Plots one group of points, or several told apart by a legend. */
+  public static Figure scatter(String xTitle, String yTitle, List<Points> groups) {
+    List<Points> named = named(groups, "groups");
+    Panel panel = new Panel(xTitle, yTitle);
+    List<Style> styles = IntStream.range(0, named.size()).mapToObj(Style::of).toList();
+    String note = addCloud(panel, named, styles, named.size() > 1);
+    return Figure.single(yTitle + " against " + xTitle, note, panel);
+  }
+
+  /** Plots one line or several, each joined in order of x. */
+  public static Figure lines(String xTitle, String yTitle, List<Points> lines) {
+    List<Points> named = named(lines, "lines");
+    Panel panel = new Panel(xTitle, yTitle);
+    int leftOut = 0;
+    for (int i = 0; i < named.size(); i++) {
+      Points finite = named.get(i).finite();
+      leftOut += named.get(i).size() - finite.size();
+      Points line = Thinning.line(finite.sorted(), Figure.WIDTH);
+      if (line.size() > MARKED_LINE) {
+        panel.line(line.name(), line.x(), line.y(), Style.of(i));
+      } else if (line.size() > 0) {
+        panel.markedLine(line.name(), line.x(), line.y(), Style.of(i));
+      }
+    }
+    requirePoints(panel);
+    panel.shown().forEach(series -> series.setShowInLegend(named.size() > 1));
+    return Figure.single(yTitle + " against " + xTitle, leftOut(leftOut, "point"), panel);
+  }
+
+  /** Plots counts in bins of a round width near Freedman and Diaconis', closed on the left. */
+  public static Figure histogram(String title, double[] values) {
+    double[] finite = Arrays.stream(values).filter(Double::isFinite).toArray();
+    if (finite.length == 0) {
+      throw new EpelException(title + " has no finite value to plot. Choose another column.");
+    }
+    Sample sample = new Sample(finite, Sample.equalWeights(finite.length));
+    double least = sample.values[0];
+    double range = sample.values[sample.values.length - 1] - least;
+    double wanted = Math.max(2 * sample.spread() / Math.cbrt(finite.length), range / MAX_BINS);
+    boolean whole = Arrays.stream(sample.values).allMatch(value -> value == Math.rint(value));
+    double width = Axis.roundStep(Math.max(wanted, whole || range == 0 ? 1 : 0)).doubleValue();
+    boolean barPerNumber = whole && width == 1;
+    // The nudge keeps a value such as 0.3 in the bin that starts there, despite rounding.
+    double nudge = 1e-9;
+    double start = barPerNumber ? least - 0.5 : Math.floor(least / width + nudge) * width;
+    int[] counts = new int[(int) ((least + range - start) / width + nudge) + 1];
+    for (double value : finite) {
+      counts[Math.min(counts.length - 1, (int) ((value - start) / width + nudge))]++;
+    }
+    Panel panel = new Panel(title, "Count");
+    panel.getStyler().setYAxisMin(0.0);
+    panel.extras.wholeX = whole;
+    panel.extras.wholeY = true;
+    addBars(panel, start, width, counts);
+    String note = leftOut(values.length - finite.length, "value");
+    return Figure.single("Histogram of " + title, note, panel);
+  }
+
+  private static void addBars(Panel panel, double start, double width, int[] counts) {
+    double[] x = new double[4 * counts.length];
+    double[] y = new double[x.length];
+    for (int i = 0; i < x.length; i++) {
+      int bin = i / 4;
+      int corner = i % 4;
+      x[i] = start + width * (corner < 2 ? bin : bin + 1);
+      y[i] = corner == 1 || corner == 2 ? counts[bin] : 0;
+    }
+    panel.polygon("Count", x, y, Style.of(0).tint(0.4));
+    panel.line("Outline", x, y, Style.of(0).width(1.1f));
+  }
+
+  /** Adds points, smaller and fainter the more there are, and says which were not drawn. */
+  static String addCloud(Panel panel, List<Points> groups, List<Style> styles, boolean inLegend) {
+    List<Points> finite = groups.stream().map(Points::finite).toList();
+    int total = finite.stream().mapToInt(Points::size).sum();
+    panel.getStyler().setMarkerSize(total <= 150 ? 8 : total <= 1500 ? 6 : 4);
+    int shown = 0;
+    for (int i = 0; i < finite.size(); i++) {
+      Points group = Thinning.cloud(finite.get(i), (double) POINTS_SHOWN / total);
+      shown += group.size();
+      if (group.size() > 0) {
+        Style style = styles.get(i).faded(total <= 1500 ? 0.65 : 0.45);
+        panel.points(group.name(), group.x(), group.y(), style).setShowInLegend(inLegend);
+      }
+    }
+    requirePoints(panel);
+    String thinned =
+        "Showing %s of %s points, with the outlying ones kept. "
+            .formatted(Text.count(shown), Text.count(total));
+    int given = groups.stream().mapToInt(Points::size).sum();
+    return (shown < total ? thinned : "") + leftOut(given - total, "point");
+  }
+
+  private static List<Points> named(List<Points> series, String what) {
+    List<String> names = Style.seriesNames(series.stream().map(Points::name), what);
+    List<Points> named = new ArrayList<>();
+    for (int i = 0; i < names.size(); i++) {
+      named.add(new Points(names.get(i), series.get(i).x(), series.get(i).y()));
+    }
+    return named;
+  }
+
+  private static void requirePoints(Panel panel) {
+    if (panel.shown().isEmpty()) {
+      throw new EpelException(
+          "No row has finite values of both %s and %s, so there is nothing to plot."
+              .formatted(panel.getXAxisTitle(), panel.getYAxisTitle()));
+    }
+  }
+
+  private static String leftOut(int count, String what) {
+    return count == 0
+        ? ""
+        : "%s missing or infinite %s left out."
+            .formatted(Text.count(count), what + (count == 1 ? " is" : "s are"));
+  }
+}

@@ -1,0 +1,49 @@
+package epel.plot;
+
+import epel.EpelException;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+
+/** Named pairs of values. Pairs that hold a missing or infinite value are not drawn. */
+public record Points(String name, double[] x, double[] y) {
+  /** Refuses values that do not pair up. */
+  public Points {
+    if (x.length != y.length) {
+      throw new EpelException(
+          "There are %s x values and %s y values. Give one y for each x."
+              .formatted(x.length, y.length));
+    }
+  }
+
+  int size() {
+    return x.length;
+  }
+
+  Points finite() {
+    return select(
+        IntStream.range(0, size())
+            .filter(i -> Double.isFinite(x[i]) && Double.isFinite(y[i]))
+            .toArray());
+  }
+
+  Points sorted() {
+    return select(order(x));
+  }
+
+  Points select(int[] indices) {
+    return new Points(name, select(x, indices), select(y, indices));
+  }
+
+  static double[] select(double[] values, int[] indices) {
+    return IntStream.of(indices).mapToDouble(i -> values[i]).toArray();
+  }
+
+  /** Returns the indices that put the values in rising order. */
+  static int[] order(double[] values) {
+    return IntStream.range(0, values.length)
+        .boxed()
+        .sorted(Comparator.comparingDouble(i -> values[i]))
+        .mapToInt(i -> i)
+        .toArray();
+  }
+}

@@ -1,0 +1,115 @@
+package epel.plot;
+
+import epel.EpelException;
+import java.awt.Color;
+import java.awt.geom.Point2D;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
+
+/** The empirical likelihood of two parameters: its support, confidence regions and maximum. */
+public final class SurfacePlot {
+  private static final double[] PERCENTS = {99.9, 99, 95, 80, 50};
+  private static final Color OUTSIDE = new Color(0xD9D9D9);
+  private static final int LABEL_PLACES = 24;
+
+  /** One side of the grid: a parameter's name, its rising grid values, and its estimate. */
+  public record Parameter(String name, double[] grid, double estimate) {
+    private double at(double node) {
+      int below = Math.min((int) node, grid.length - 2);
+      return grid[below] + (node - below) * (grid[below + 1] - grid[below]);
+    }
+
+    private double last() {
+      return grid[grid.length - 1];
+    }
+  }
+
+  private SurfacePlot() {}
+
+  /**
+   * Plots a grid of log EL ratios; about 100 values a side give smooth curves. The region of level
+   * c is where -2 (log R - peak) is at most the c quantile of chi-squared on 2 degrees of freedom.
+   *
+   * @param logRatios the value at {@code [x index][y index]}; negative infinity outside the support
+   * @param peak the log ratio at the estimate, which is 0 unless the model is over-identified
+   */
+  public static Figure of(Parameter x, Parameter y, double[][] logRatios, double peak) {
+    if (Arrays.stream(logRatios).flatMapToDouble(Arrays::stream).noneMatch(Double::isFinite)) {
+      throw new EpelException(
+          "The empirical likelihood is zero over this whole range of %s and %s. Plot a range around"
+                  .formatted(x.name(), y.name())
+              + " the estimate.");
+    }
+    Panel panel = new Panel(x.name(), y.name());
+    panel.xRange(x.grid()[0], x.last());
+    panel.yRange(y.grid()[0], y.last());
+    UnaryOperator<Point2D> place = node -> new Point2D.Double(x.at(node.getX()), y.at(node.getY()));
+    // An empty label keeps the others off the estimate's marker.
+    panel.extras.labels.add(Label.beside("", x.estimate(), y.estimate()));
+    boolean edged =
+        Arrays.stream(logRatios).flatMapToDouble(Arrays::stream).anyMatch(r -> !Double.isFinite(r));
+    if (edged) {
+      addSupport(panel, logRatios, place);
+    }
+    // The root of the deviance is nearly a cone, which straight lines between nodes follow well.
+    double[][] root = map(logRatios, ratio -> -Math.sqrt(Math.max(0, 2 * (peak - ratio))));
+    for (int level = 0; level < PERCENTS.length; level++) {
+      double radius = Math.sqrt(-2 * Math.log1p(-PERCENTS[level] / 100));
+      Contour region = new Contour(root, -radius, place);
+      if (!region.isEmpty()) {
+        String name = Text.number(PERCENTS[level]) + "%";
+        region.fill(panel, name, Style.of(0).tint(0.08 + 0.14 * level)).setShowInLegend(true);
+        region.draw(panel, name + " contour", Style.of(0).width(1.1f));
+        panel.extras.labels.add(along(region, name, level * 0.2));
+      }
+    }
+    panel.getStyler().setMarkerSize(9);
+    Style marker = Style.plain(Style.of(1).colour(), 1);
+    panel
+        .points("Estimate", new double[] {x.estimate()}, new double[] {y.estimate()}, marker)
+        .setShowInLegend(true);
+    String note =
+        "Confidence regions from the EL ratio, by chi-squared on 2 df. "
+            + (edged
+                ? "Outside the support the EL is zero."
+                : "All of this range is inside the support.");
+    return new Figure("Empirical likelihood surface", note, List.of(panel), Grid.filled(1, 1, 500));
+  }
+
+  private static void addSupport(Panel panel, double[][] logRatios, UnaryOperator<Point2D> place) {
+    double[][] inside = map(logRatios, ratio -> Double.isFinite(ratio) ? 1 : 0);
+    // Blurring rounds off the grid's staircase; the floor keeps every node on its true side.
+    double[][] smooth = Blur.of(inside, 1.2, 1.2);
+    for (int i = 0; i < smooth.length; i++) {
+      for (int j = 0; j < smooth[i].length; j++) {
+        smooth[i][j] =
+            inside[i][j] > 0 ? Math.max(smooth[i][j], 0.51) : Math.min(smooth[i][j], 0.49);
+      }
+    }
+    new Contour(map(smooth, share -> -share), -0.5, place)
+        .fill(panel, "Outside the support", OUTSIDE)
+        .setShowInLegend(true);
+    Contour edge = new Contour(smooth, 0.5, place);
+    edge.draw(panel, "Edge of the support", Style.plain(Style.INK, 1.8f));
+    panel.extras.labels.add(along(edge, "edge of the support", 0.3));
+  }
+
+  /** Offers places all round a contour, beginning the given share of the way along it. */
+  private static Label along(Contour contour, String text, double start) {
+    List<Point2D> points = contour.points();
+    List<Point2D> places = new ArrayList<>();
+    for (int k = 0; k < LABEL_PLACES && !points.isEmpty(); k++) {
+      places.add(points.get((int) ((start + (double) k / LABEL_PLACES) % 1 * points.size())));
+    }
+    return new Label(text, places, false);
+  }
+
+  private static double[][] map(double[][] grid, DoubleUnaryOperator function) {
+    return Arrays.stream(grid)
+        .map(row -> Arrays.stream(row).map(function).toArray())
+        .toArray(double[][]::new);
+  }
+}

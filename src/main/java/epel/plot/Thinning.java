@@ -1,0 +1,58 @@
+package epel.plot;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+
+/** Picks, from more points than a chart can show, those that keep its look and its extremes. */
+final class Thinning {
+  private static final int CELLS = 80;
+
+  private Thinning() {}
+
+  /** Keeps a random share, and any point that is the first in its part of the plot. */
+  static Points cloud(Points points, double share) {
+    if (share >= 1) {
+      return points;
+    }
+    DoubleSummaryStatistics x = Arrays.stream(points.x()).summaryStatistics();
+    DoubleSummaryStatistics y = Arrays.stream(points.y()).summaryStatistics();
+    boolean[][] occupied = new boolean[CELLS + 1][CELLS + 1];
+    SplittableRandom random = new SplittableRandom(1);
+    IntStream.Builder kept = IntStream.builder();
+    for (int i = 0; i < points.size(); i++) {
+      int column = cell(points.x()[i], x);
+      int row = cell(points.y()[i], y);
+      if (random.nextDouble() < share || !occupied[column][row]) {
+        occupied[column][row] = true;
+        kept.add(i);
+      }
+    }
+    return points.select(kept.build().toArray());
+  }
+
+  /** Keeps the lowest and the highest point of each of so many stretches of a line. */
+  static Points line(Points points, int stretches) {
+    int n = points.size();
+    if (n <= 2 * stretches) {
+      return points;
+    }
+    double[] y = points.y();
+    IntStream.Builder kept = IntStream.builder().add(0).add(n - 1);
+    for (long stretch = 0; stretch < stretches; stretch++) {
+      int lowest = (int) (stretch * n / stretches);
+      int highest = lowest;
+      for (int i = lowest; i < (stretch + 1) * n / stretches; i++) {
+        lowest = y[i] < y[lowest] ? i : lowest;
+        highest = y[i] > y[highest] ? i : highest;
+      }
+      kept.add(lowest).add(highest);
+    }
+    return points.select(kept.build().sorted().distinct().toArray());
+  }
+
+  private static int cell(double value, DoubleSummaryStatistics range) {
+    return (int) (CELLS * ((value - range.getMin()) / (range.getMax() - range.getMin())));
+  }
+}
