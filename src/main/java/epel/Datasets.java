@@ -1,6 +1,6 @@
 package epel;
 
-import epel.data.TableReader;
+import epel.data.BundledData;
 import tech.tablesaw.api.Table;
 
 /**
@@ -19,7 +19,7 @@ public final class Datasets {
    * <p>Source: Mroz (1987), Econometrica 55, 765-799, through the R package AER.
    */
   public static Table mroz() {
-    return TableReader.bundled("mroz");
+    return BundledData.load("mroz");
   }
 
   /**
@@ -30,7 +30,7 @@ public final class Datasets {
    * 84, 945-957, through the R package vcd.
    */
   public static Table orings() {
-    return TableReader.bundled("orings");
+    return BundledData.load("orings");
   }
 
   /**
@@ -40,7 +40,7 @@ public final class Datasets {
    * <p>Source: Chambers and Hastie (1992), Statistical Models in S, through the R package rpart.
    */
   public static Table kyphosis() {
-    return TableReader.bundled("kyphosis");
+    return BundledData.load("kyphosis");
   }
 
   /**
@@ -49,7 +49,7 @@ public final class Datasets {
    * <p>Source: Koenker and Bassett (1982), Econometrica 50, 43-61, through the R package quantreg.
    */
   public static Table engel() {
-    return TableReader.bundled("engel");
+    return BundledData.load("engel");
   }
 
   /**
@@ -59,7 +59,7 @@ public final class Datasets {
    * <p>Source: Fitzmaurice and Laird (1993), Biometrika 80, 141-151, through the R package geepack.
    */
   public static Table ohio() {
-    return TableReader.bundled("ohio");
+    return BundledData.load("ohio");
   }
 
   /**
@@ -70,12 +70,12 @@ public final class Datasets {
    * through the R package geepack.
    */
   public static Table dietox() {
-    return TableReader.bundled("dietox");
+    return BundledData.load("dietox");
   }
 
   /** 100 simulated rows of y = 0.5 + x1 + e, with x1 and e standard normal. */
   public static Table linear2() {
-    return TableReader.bundled("linear2");
+    return BundledData.load("linear2");
   }
 
   /**
@@ -83,14 +83,14 @@ public final class Datasets {
    * normal.
    */
   public static Table linear10() {
-    return TableReader.bundled("linear10");
+    return BundledData.load("linear10");
   }
 
   /**
    * 100 simulated rows of y = 0.5 + x1 + e, with x1 and e standard normal, for quantile regression.
    */
   public static Table quantile() {
-    return TableReader.bundled("quantile");
+    return BundledData.load("quantile");
   }
 
   /**
@@ -98,6 +98,6 @@ public final class Datasets {
    * to x5 are correlated and a subject's two errors have correlation 0.7.
    */
   public static Table gee() {
-    return TableReader.bundled("gee");
+    return BundledData.load("gee");
   }
 }

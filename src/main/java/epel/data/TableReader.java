@@ -1,15 +1,33 @@
 package epel.data;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import epel.EpelException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import tech.tablesaw.api.ColumnType;
+import java.util.regex.Pattern;
+import java.util.zip.ZipException;
+import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.Table;
-import tech.tablesaw.io.csv.CsvReadOptions;
 
-/** Reads a file or a bundled data set into a table. */
+/**
+ * Reads delimited text or an xlsx workbook into a table. The content decides, not the extension.
+ */
 public final class TableReader {
+  private static final int HEAD_BYTES = 4096;
+  private static final String ZIP_SIGNATURE = "PK\3\4";
+  private static final String OLD_OFFICE_SIGNATURE = "\u00D0\u00CF\u0011\u00E0";
+  private static final Pattern BINARY =
+      Pattern.compile("[\\x01-\\x08\\x0E-\\x19\\x1F]|\\A(%PDF|\\x00)");
+  private static final Pattern MARKUP =
+      Pattern.compile("(?i)\\uFEFF?\\s*+(<(!doctype|html|table|\\?xml)|(\\[\\s*+)?\\{\\s*+\")");
+
   private TableReader() {}
 
   /** Reads a file, working out its format from its content. */
@@ -17,23 +35,109 @@ public final class TableReader {
     return read(file, ReadSettings.DEFAULTS);
   }
 
-  /** Reads a file, working out whatever the settings leave open. */
+  /**
+   * Reads a file, working out whatever the settings leave open.
+   *
+   * @throws EpelException if the file is absent, malformed, ambiguous or too large
+   */
   public static Table read(Path file, ReadSettings settings) {
-    Character separator = settings.separator();
-    return Table.read()
-        .csv(CsvReadOptions.builder(file.toFile()).separator(separator == null ? ',' : separator));
+    return read(file, settings, new Limits(Runtime.getRuntime().maxMemory()));
   }
 
-  /** Reads the data set of this name from the class path. */
-  public static Table bundled(String name) {
-    try (InputStream in =
-        TableReader.class.getResourceAsStream("/epel/datasets/" + name + ".csv")) {
-      var types =
-          java.util.List.<ColumnType>of(ColumnType.INTEGER, ColumnType.DOUBLE, ColumnType.STRING);
-      return Table.read()
-          .csv(CsvReadOptions.builder(in).columnTypesToDetect(types).tableName(name));
+  static Table read(Path file, ReadSettings settings, Limits limits) {
+    try {
+      checkIsFile(file);
+      return readContent(file, settings, limits);
+    } catch (EpelException e) {
+      throw cannotRead(file, e.getMessage(), e);
+    } catch (OutOfMemoryError e) {
+      // Text takes an amount of memory that cannot be told beforehand.
+      throw cannotRead(file, limits.outOfMemory().getMessage(), e);
+    } catch (ZipException e) {
+      throw cannotRead(file, Worksheet.notAWorkbook(e).getMessage(), e);
+    } catch (AccessDeniedException e) {
+      throw cannotRead(file, "you do not have permission to open it.", e);
     } catch (IOException e) {
-      throw new EpelException("The data set " + name + " cannot be read. Rebuild EPEL.", e);
+      throw cannotRead(
+          file,
+          e.getMessage() + ". Check that it is complete and that no other program has it locked.",
+          e);
     }
+  }
+
+  private static void checkIsFile(Path file) {
+    if (Files.isDirectory(file)) {
+      throw new EpelException("it is a folder. Give the path of a file in it.");
+    }
+    if (!Files.exists(file)) {
+      throw new EpelException(
+          "there is no such file."
+              + (file.isAbsolute()
+                  ? " Check the path."
+                  : " The path is taken from the working folder, "
+                      + Path.of("").toAbsolutePath()
+                      + "."));
+    }
+    if (!Files.isRegularFile(file)) {
+      throw new EpelException("it is a pipe or a device. Save the data to a file first.");
+    }
+  }
+
+  private static Table readContent(Path file, ReadSettings settings, Limits limits)
+      throws IOException {
+    byte[] bytes;
+    try (InputStream in = Files.newInputStream(file)) {
+      bytes = in.readNBytes(HEAD_BYTES);
+    }
+    String head = new String(bytes, ISO_8859_1);
+    if (head.startsWith(ZIP_SIGNATURE)) {
+      return assemble(file, new Worksheet(file, settings), settings, limits);
+    }
+    if (head.startsWith(OLD_OFFICE_SIGNATURE)) {
+      throw new EpelException(
+          "it is an old Excel workbook (xls) or has a password. Open it and save it as xlsx or CSV,"
+              + " with no password.");
+    }
+    Charset encoding = Encodings.of(head, settings.encoding());
+    checkIsDelimitedText(new String(bytes, encoding));
+    try {
+      return assemble(file, new DelimitedText(file, encoding, settings, limits), settings, limits);
+    } catch (CharacterCodingException e) {
+      if (settings.encoding() != null || !encoding.equals(UTF_8)) {
+        throw new EpelException(
+            "it is not valid "
+                + encoding
+                + " text. Save it as \"CSV UTF-8\", or name its encoding with"
+                + " ReadOptions.defaults().encoding(...).",
+            e);
+      }
+      return assemble(
+          file,
+          new DelimitedText(file, Encodings.legacy(file), settings, limits),
+          settings,
+          limits);
+    }
+  }
+
+  private static void checkIsDelimitedText(String head) {
+    if (BINARY.matcher(head).find()) {
+      throw new EpelException(
+          "it is neither text nor an xlsx workbook. Unpack it if it is compressed; from R, Stata,"
+              + " SPSS or SAS, export the table as CSV.");
+    }
+    if (MARKUP.matcher(head).lookingAt()) {
+      throw new EpelException(
+          "it is a web page, XML or JSON. Download or export the table itself as CSV or xlsx.");
+    }
+  }
+
+  private static Table assemble(Path file, RowSource source, ReadSettings settings, Limits limits)
+      throws IOException {
+    String name = String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
+    return TableAssembler.assemble(name, source, settings, limits);
+  }
+
+  private static EpelException cannotRead(Path file, @Nullable String reason, Throwable cause) {
+    return new EpelException("Cannot read " + file + ": " + reason, cause);
   }
 }

@@ -1,0 +1,158 @@
+package epel.data;
+
+import epel.data.Numeral.Mark;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one pass over a column finds: its numbers, and the facts that decide its type. No text is
+ * kept, so a column that proves to be text takes a second pass.
+ */
+final class ColumnSurvey {
+
+  /** A cell to quote in a message. */
+  record Example(int line, String cell) {}
+
+  private final String name;
+  private final Set<String> missing;
+  private final boolean keptAsText;
+  private final DoubleStream.Builder values = DoubleStream.builder();
+  private final BitSet doubtfulPoints = new BitSet();
+  private final BitSet doubtfulCommas = new BitSet();
+  private final int[] counts = new int[Mark.values().length];
+  private final Example[] examples = new Example[counts.length];
+  private int rows;
+  private int numbers;
+  private int texts;
+  private boolean identifiers;
+  private boolean fractions;
+  private boolean hundreds;
+  private boolean markedThousands;
+  private boolean mixedUnits;
+  private @Nullable String unit;
+
+  ColumnSurvey(String name, ReadSettings settings) {
+    this.name = name;
+    missing = settings.missing();
+    keptAsText = settings.text().contains(name);
+  }
+
+  void add(int line, String cell, boolean storedNumber) {
+    boolean coded = cell.isEmpty() || (!missing.isEmpty() && missing.contains(cell));
+    Numeral numeral = coded || keptAsText ? null : Numeral.parse(cell);
+    if (numeral == null) {
+      texts += coded || MissingCodes.amongNumbers(cell) ? 0 : 1;
+      values.add(Double.NaN);
+    } else {
+      double value = numeral.value();
+      Mark mark = storedNumber ? Mark.NONE : numeral.mark();
+      if (counts[mark.ordinal()]++ == 0) {
+        examples[mark.ordinal()] = new Example(line, cell);
+      }
+      if (mark == Mark.DOUBTFUL_POINT || mark == Mark.DOUBTFUL_COMMA) {
+        (mark == Mark.DOUBTFUL_POINT ? doubtfulPoints : doubtfulCommas).set(rows);
+      }
+      identifiers |= mark == Mark.NONE && !storedNumber && Numeral.isIdentifier(cell, value);
+      fractions |= value != Math.rint(value);
+      hundreds |= mark == Mark.NONE && Math.abs(value) >= 100;
+      markedThousands |= mark != Mark.NONE && Math.abs(value) >= 1000;
+      mixedUnits |= unit != null && !unit.equals(numeral.unit());
+      unit = numeral.unit();
+      numbers++;
+      values.add(value);
+    }
+    rows++;
+  }
+
+  String name() {
+    return name;
+  }
+
+  int count(Mark mark) {
+    return counts[mark.ordinal()];
+  }
+
+  /** The first cell with a mark that the column has. */
+  Example example(Mark mark) {
+    return examples[mark.ordinal()];
+  }
+
+  /** Whether some number has three or more digits and no mark, as 980 beside 1.234. */
+  boolean hasHundreds() {
+    return hundreds;
+  }
+
+  /** Whether some number with a mark, such as 1,234,567, is beyond doubt in the thousands. */
+  boolean hasMarkedThousands() {
+    return markedThousands;
+  }
+
+  /** Whether this is a column of numbers, perhaps with stray text. */
+  boolean isMostlyNumbers() {
+    return !keptAsText && numbers >= texts && (!identifiers || fractions);
+  }
+
+  /** Whether every cell is a number or missing under this decimal mark. */
+  boolean isNumbers(char decimal) {
+    return isMostlyNumbers() && texts == 0 && !mixedUnits && count(contrary(decimal)) == 0;
+  }
+
+  /** The values of a column that {@link #isNumbers}, with NaN where missing. Call it once. */
+  double[] takeValues(char decimal) {
+    double[] result = values.build().toArray();
+    (decimal == '.' ? doubtfulCommas : doubtfulPoints)
+        .stream().forEach(i -> result[i] = Numeral.asThousands(result[i]));
+    double[] codes =
+        missing.stream()
+            .map(Numeral::parse)
+            .filter(Objects::nonNull)
+            .mapToDouble(Numeral::value)
+            .sorted()
+            .toArray();
+    double divisor = "%".equals(unit) ? 100 : 1;
+    for (int i = 0; i < result.length; i++) {
+      result[i] = Arrays.binarySearch(codes, result[i]) >= 0 ? Double.NaN : result[i] / divisor;
+    }
+    return result;
+  }
+
+  /**
+   * A cell as it goes into a text column. Where text strays among numbers, the numbers get a
+   * decimal point and lose their grouping, so that a model can tell the stray cell from them.
+   */
+  String asText(String cell, boolean storedNumber, char decimal) {
+    if (missing.contains(cell)) {
+      return "";
+    }
+    if (!isMostlyNumbers()) {
+      return !keptAsText
+              && (texts == 0 ? MissingCodes.amongNumbers(cell) : MissingCodes.amongLabels(cell))
+          ? ""
+          : cell;
+    }
+    Numeral numeral = storedNumber ? null : Numeral.parse(cell);
+    if (numeral == null) {
+      return MissingCodes.amongNumbers(cell) ? "" : cell;
+    }
+    boolean alreadyPlain =
+        cell.chars()
+            .allMatch(c -> (c >= '0' && c <= '9') || c == '-' || (c == '.' && decimal == '.'));
+    if (alreadyPlain
+        || numeral.mark() == contrary(decimal)
+        || (mixedUnits && !numeral.unit().isEmpty())) {
+      return cell;
+    }
+    boolean grouped =
+        numeral.mark() == (decimal == '.' ? Mark.DOUBTFUL_COMMA : Mark.DOUBTFUL_POINT);
+    double value = grouped ? Numeral.asThousands(numeral.value()) : numeral.value();
+    return Numeral.plain(numeral.unit().equals("%") ? value / 100 : value);
+  }
+
+  private static Mark contrary(char decimal) {
+    return decimal == '.' ? Mark.COMMA : Mark.POINT;
+  }
+}

@@ -1,0 +1,54 @@
+package epel.data;
+
+import java.text.Normalizer;
+import java.util.BitSet;
+
+/**
+ * One row of a file.
+ *
+ * @param line where the row starts in the file or sheet, counted from 1
+ * @param cells its cells, each already {@link #clean}
+ * @param storedNumbers the cells that a spreadsheet stored as numbers, whose point is never in
+ *     doubt
+ */
+record Row(int line, String[] cells, BitSet storedNumbers) {
+
+  /** The cell in a column, or an empty one past the end of the row. */
+  String cell(int column) {
+    return column < cells.length ? cells[column] : "";
+  }
+
+  /** The number of cells that hold something. */
+  int filled() {
+    int count = 0;
+    for (String cell : cells) {
+      count += cell.isEmpty() ? 0 : 1;
+    }
+    return count;
+  }
+
+  /** The number of cells up to the last that holds something. */
+  int extent() {
+    int extent = cells.length;
+    while (extent > 0 && cells[extent - 1].isEmpty()) {
+      extent--;
+    }
+    return extent;
+  }
+
+  /** Removes the differences that nobody can see, so that labels which look alike are one level. */
+  static String clean(String cell) {
+    for (int i = 0; i < cell.length(); i++) {
+      if (cell.charAt(i) >= 0x80) {
+        return Normalizer.normalize(cell, Normalizer.Form.NFC)
+            .replace('\u00A0', ' ')
+            .replace('\u202F', ' ')
+            .replace("\u200B", "")
+            .replace("\uFEFF", "")
+            .strip()
+            .trim();
+      }
+    }
+    return cell.trim();
+  }
+}

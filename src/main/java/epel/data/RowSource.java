@@ -1,0 +1,22 @@
+package epel.data;
+
+import java.io.IOException;
+import java.util.function.Predicate;
+
+/**
+ * The rows of a text file or a worksheet. They can be gone through many times, and none is kept.
+ */
+interface RowSource {
+
+  /** Hands each row that is not blank to the visitor, until that returns false. */
+  void scan(Predicate<Row> visitor) throws IOException;
+
+  /** Whether empty cells at the end of a row go unrecorded, so that no row counts as ragged. */
+  boolean omitsEmptyCells();
+
+  /** Whether a header that is one name short can be trusted to be R's way of writing row names. */
+  boolean mayHaveRowNames();
+
+  /** Whether the separator is this character. */
+  boolean separatedBy(char separator);
+}
