@@ -41,15 +41,19 @@ interface Cells {
    * @param fitted its kind in the fit, which a few new rows cannot reveal; null to work it out
    */
   static Cells of(Column<?> column, @Nullable Kind fitted) {
+    boolean wasTemporal = fitted != null && fitted.isTemporal();
     Cells cells;
-    if (column instanceof NumericColumn<?> || column instanceof BooleanColumn) {
-      cells = new NumberCells(column);
+    if (column instanceof NumericColumn<?>) {
+      // Numbers may stand for the days or seconds of a column of the fit.
+      cells = new NumberCells(column, fitted != null && wasTemporal ? fitted : Kind.NUMBERS);
+    } else if (column instanceof BooleanColumn) {
+      cells = new NumberCells(column, Kind.TRUTHS);
     } else if (column instanceof StringColumn text) {
-      cells = new TextCells(text, fitted);
+      cells = new TextCells(text, wasTemporal ? null : fitted);
     } else {
       cells = new TimeCells(column);
     }
-    if (fitted != null && cells.kind().isTemporal() && cells.kind() != fitted) {
+    if (fitted != null && cells.kind() != fitted && (wasTemporal || cells.kind().isTemporal())) {
       throw new EpelException(
           "Column '"
               + column.name()

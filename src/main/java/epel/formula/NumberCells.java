@@ -7,13 +7,8 @@ import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.columns.Column;
 
 /** A column of any of the five number types, or of booleans as 0 and 1. */
-record NumberCells(Column<?> column) implements Cells {
+record NumberCells(Column<?> column, Kind kind) implements Cells {
   private static final int FLOAT_DIGITS = 7;
-
-  @Override
-  public Kind kind() {
-    return column instanceof BooleanColumn ? Kind.TRUTHS : Kind.NUMBERS;
-  }
 
   @Override
   public boolean isMissing(int row) {
@@ -39,7 +34,7 @@ record NumberCells(Column<?> column) implements Cells {
       }
       return Groups.ofKeys(keys, Long::toString);
     }
-    return kind() == Kind.TRUTHS ? Groups.ofTruths(numbers(rows)) : Groups.ofNumbers(numbers(rows));
+    return kind == Kind.TRUTHS ? Groups.ofTruths(numbers(rows)) : Groups.ofNumbers(numbers(rows));
   }
 
   private double number(int row) {
