@@ -1,0 +1,65 @@
+package epel.cli;
+
+import epel.EpelException;
+import epel.kernel.SnippetException;
+import epel.kernel.VectorApi;
+import java.io.IOException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.ScopeType;
+
+/** The entry point of {@code epel-all.jar}. */
+@Command(
+    name = "epel",
+    description = "Bayesian empirical likelihood in notebooks and JShell.",
+    mixinStandardHelpOptions = true,
+    versionProvider = Main.Version.class,
+    scope = ScopeType.INHERIT,
+    subcommands = {
+      NotebookCommand.class,
+      ShellCommand.class,
+      RunCommand.class,
+      InstallKernelCommand.class
+    })
+public final class Main {
+  private Main() {}
+
+  /** Runs a command. The status is 0 for success, 1 for a failure and 2 for a usage error. */
+  public static void main(String[] args) {
+    VectorApi.enable();
+    System.exit(commandLine().execute(args));
+  }
+
+  static CommandLine commandLine() {
+    var commandLine =
+        new CommandLine(new Main())
+            .setExpandAtFiles(false)
+            .setExecutionExceptionHandler(Main::report);
+    commandLine.getSubcommands().get("notebook").setUnmatchedOptionsArePositionalParams(true);
+    return commandLine;
+  }
+
+  private static int report(Exception failure, CommandLine command, ParseResult parsed)
+      throws Exception {
+    if (failure instanceof EpelException || failure instanceof SnippetException) {
+      command.getErr().println(failure.getMessage());
+    } else if (failure instanceof IOException) {
+      command.getErr().println(command.getCommandName() + " failed: " + failure);
+    } else {
+      throw failure;
+    }
+    return 1;
+  }
+
+  static final class Version implements IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {
+        "EPEL " + Main.class.getPackage().getImplementationVersion(),
+        "Java " + Runtime.version() + ", Vector API " + (VectorApi.enable() ? "on" : "off")
+      };
+    }
+  }
+}

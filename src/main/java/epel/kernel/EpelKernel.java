@@ -1,0 +1,170 @@
+package epel.kernel;
+
+import epel.notebook.Display;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import org.dflib.jjava.jupyter.kernel.BaseKernel;
+import org.dflib.jjava.jupyter.kernel.BaseNotebookStatics;
+import org.dflib.jjava.jupyter.kernel.JupyterIO;
+import org.dflib.jjava.jupyter.kernel.LanguageInfo;
+import org.dflib.jjava.jupyter.kernel.ReplacementOptions;
+import org.dflib.jjava.jupyter.kernel.comm.CommManager;
+import org.dflib.jjava.jupyter.kernel.display.DisplayData;
+import org.dflib.jjava.jupyter.kernel.display.Renderer;
+import org.dflib.jjava.jupyter.kernel.magic.MagicsRegistry;
+import org.dflib.jjava.jupyter.kernel.util.PathsHandler;
+import org.dflib.jjava.jupyter.kernel.util.StringStyler;
+import org.jspecify.annotations.Nullable;
+
+/** Evaluates and renders cells as IJava does, and honours IJava's environment variables. */
+class EpelKernel extends BaseKernel {
+  private final Map<String, String> environment;
+  private final SnippetRunner runner = new SnippetRunner();
+  private final CompletableFuture<Session> session;
+  private volatile @Nullable String lastDisplayId;
+  private boolean startupScriptsRun;
+
+  EpelKernel(Map<String, String> environment) {
+    super(
+        "EPEL",
+        Objects.requireNonNullElse(EpelKernel.class.getPackage().getImplementationVersion(), ""),
+        new LanguageInfo(
+            "java", Runtime.version().toString(), "text/x-java", ".jshell", "java", "java", null),
+        List.of(),
+        null,
+        new JupyterIO(StandardCharsets.UTF_8),
+        new CommManager(),
+        new Renderer(),
+        null,
+        new MagicsRegistry(),
+        false,
+        new StringStyler.Builder().build());
+    this.environment = environment;
+    String options = environment.getOrDefault("IJAVA_COMPILER_OPTS", "").strip();
+    // The compiler loads while Jupyter connects.
+    session =
+        CompletableFuture.supplyAsync(
+            () ->
+                new Session(
+                    runner,
+                    options.isEmpty() ? List.of() : List.of(options.split("\\s+")),
+                    "import static " + BaseNotebookStatics.class.getName() + ".*;"));
+  }
+
+  @Override
+  public void onStartup() {
+    super.onStartup();
+    Display.install();
+  }
+
+  @Override
+  public void onShutdown(boolean isRestarting) {
+    interrupt();
+    super.onShutdown(isRestarting);
+  }
+
+  @Override
+  public @Nullable DisplayData eval(String cell) {
+    runner.reset();
+    try {
+      runStartupScripts();
+      Object value = evalRaw(cell);
+      // display returns an id, which is no result of the cell.
+      return value == null || (value instanceof String id && id.equals(lastDisplayId))
+          ? null
+          : render(value);
+    } catch (Error e) {
+      // The message loop survives exceptions only.
+      throw new SnippetException(e.toString());
+    } finally {
+      io.out.flush();
+      io.err.flush();
+    }
+  }
+
+  @Override
+  public @Nullable Object evalRaw(String source) {
+    return session().evalCell(source);
+  }
+
+  @Override
+  public void display(DisplayData data) {
+    lastDisplayId = data.getDisplayId();
+    super.display(data);
+  }
+
+  @Override
+  public void interrupt() {
+    runner.stop();
+  }
+
+  @Override
+  public List<String> formatError(Throwable error) {
+    return error instanceof SnippetException
+        ? String.valueOf(error.getMessage()).lines().toList()
+        : super.formatError(error);
+  }
+
+  @Override
+  public ReplacementOptions complete(String code, int cursor) {
+    return assistance().complete(code, cursor);
+  }
+
+  @Override
+  public @Nullable DisplayData inspect(String code, int cursor, boolean extraDetail) {
+    String signatures = assistance().signatures(code, cursor);
+    return signatures.isEmpty() ? null : new DisplayData(signatures);
+  }
+
+  @Override
+  public String isComplete(String code) {
+    String indent = "  ";
+    return assistance().isFinished(code) ? IS_COMPLETE_YES : indent;
+  }
+
+  final DisplayData render(Object value) {
+    if (value instanceof DisplayData data) {
+      return data;
+    }
+    boolean array = value.getClass().isArray();
+    return session().guarded(() -> renderer.render(array ? Values.text(value) : value));
+  }
+
+  final Session session() {
+    try {
+      return session.join();
+    } catch (CompletionException e) {
+      throw new SnippetException(
+          "JShell did not start. It needs a full JDK, and valid IJAVA_COMPILER_OPTS if that is set."
+              + " "
+              + e.getCause());
+    }
+  }
+
+  private Assistance assistance() {
+    return new Assistance(session().analysis());
+  }
+
+  /** These run with the first cell, so that their errors have somewhere to show. */
+  private void runStartupScripts() {
+    if (startupScriptsRun) {
+      return;
+    }
+    startupScriptsRun = true;
+    paths("IJAVA_CLASSPATH").forEach(session()::addToClasspath);
+    paths("IJAVA_STARTUP_SCRIPTS_PATH").forEach(script -> session().load(script, value -> {}));
+    String inline = "IJAVA_STARTUP_SCRIPT";
+    session().evalScript(environment.getOrDefault(inline, ""), inline, value -> {});
+  }
+
+  private List<Path> paths(String variable) {
+    return PathsHandler.split(environment.getOrDefault(variable, "")).stream()
+        .flatMap(glob -> Commands.matches(glob).stream())
+        .toList();
+  }
+}

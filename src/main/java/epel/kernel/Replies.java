@@ -1,0 +1,102 @@
+package epel.kernel;
+
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.dflib.jjava.jupyter.channels.JupyterSocket;
+import org.dflib.jjava.jupyter.channels.Loop;
+import org.dflib.jjava.jupyter.channels.ShellChannel;
+import org.dflib.jjava.jupyter.channels.ShellReplyEnvironment;
+import org.dflib.jjava.jupyter.channels.StdinChannel;
+import org.dflib.jjava.jupyter.messages.Message;
+import org.dflib.jjava.jupyter.messages.MessageContext;
+import org.dflib.jjava.jupyter.messages.publish.PublishError;
+import org.dflib.jjava.jupyter.messages.publish.PublishStream;
+import org.dflib.jjava.jupyter.messages.publish.PublishStream.StreamType;
+
+/**
+ * The output of one request. The user's threads never touch the socket, which would break if one
+ * were stopped in mid-message. Printed text goes in batches, because the socket drops messages when
+ * a thousand are waiting.
+ */
+final class Replies extends ShellReplyEnvironment {
+  private static final long BATCH_MILLIS = 50;
+  private static final int BATCH_CHARS = 1 << 16;
+  private static final ScheduledExecutorService SENDER =
+      Executors.newSingleThreadScheduledExecutor(
+          task -> {
+            var thread = new Thread(task, "epel-output");
+            thread.setDaemon(true);
+            return thread;
+          });
+
+  private final StringBuilder batch = new StringBuilder();
+  private volatile StreamType batchStream = StreamType.OUT;
+  private boolean failed;
+
+  Replies(ShellChannel shell, StdinChannel stdin, JupyterSocket iopub, MessageContext context) {
+    super(shell, stdin, iopub, context);
+  }
+
+  boolean hasFailed() {
+    return failed;
+  }
+
+  @Override
+  public void writeToStdOut(String text) {
+    write(StreamType.OUT, text);
+  }
+
+  @Override
+  public void writeToStdErr(String text) {
+    write(StreamType.ERR, text);
+  }
+
+  @Override
+  public void publish(Message<?> message) {
+    if (Thread.currentThread() instanceof Loop) {
+      failed |= message.getContent() instanceof PublishError;
+      sendBatch();
+      super.publish(message);
+    } else {
+      onSender(this::sendBatch);
+      onSender(() -> getIopub().sendMessage(message));
+    }
+  }
+
+  @Override
+  public void resolveDeferrals() {
+    sendBatch();
+    super.resolveDeferrals();
+  }
+
+  private void write(StreamType stream, String text) {
+    if (stream != batchStream) {
+      onSender(this::sendBatch);
+      batchStream = stream;
+    }
+    if (append(text) > BATCH_CHARS) {
+      onSender(this::sendBatch);
+    }
+  }
+
+  private synchronized int append(String text) {
+    if (batch.isEmpty()) {
+      var unused = SENDER.schedule(this::sendBatch, BATCH_MILLIS, TimeUnit.MILLISECONDS);
+    }
+    return batch.append(text).length();
+  }
+
+  private synchronized void sendBatch() {
+    if (!batch.isEmpty()) {
+      var content = new PublishStream(batchStream, batch.toString());
+      batch.setLength(0);
+      getIopub().sendMessage(new Message<>(getContext(), content.getType(), content));
+    }
+  }
+
+  private static void onSender(Runnable send) {
+    CompletableFuture.runAsync(send, SENDER).join();
+  }
+}

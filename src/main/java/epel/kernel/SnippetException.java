@@ -1,0 +1,121 @@
+package epel.kernel;
+
+import epel.EpelException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import jdk.jshell.DeclarationSnippet;
+import jdk.jshell.Diag;
+import jdk.jshell.EvalException;
+import jdk.jshell.JShell;
+import jdk.jshell.Snippet;
+import org.jspecify.annotations.Nullable;
+
+/** A failure of the user's code. The message is the whole report, so there is no stack trace. */
+public final class SnippetException extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+  private static final int MAX_FRAMES = 8;
+  private static final int MAX_CAUSES = 4;
+
+  /** The line of the snippet that is to blame, counted from 0. */
+  private final int line;
+
+  /** Whether the message already names a file and line. */
+  private final boolean located;
+
+  SnippetException(String report) {
+    this(report, 0, false);
+  }
+
+  private SnippetException(String report, int line, boolean located) {
+    super(report, null, false, false);
+    this.line = line;
+    this.located = located;
+  }
+
+  /** Returns this failure with its place, for a snippet that starts on the given line of a file. */
+  SnippetException at(String file, int firstLine) {
+    return located
+        ? this
+        : new SnippetException(file + ":" + (firstLine + line) + ": " + getMessage(), 0, true);
+  }
+
+  /** Reports a snippet that did not compile, with each position marked. */
+  static SnippetException rejected(JShell shell, Snippet snippet) {
+    List<Diag> errors = shell.diagnostics(snippet).filter(Diag::isError).toList();
+    if (errors.isEmpty() && snippet instanceof DeclarationSnippet declaration) {
+      return unresolved(shell, declaration);
+    }
+    String source = snippet.source();
+    return new SnippetException(
+        errors.stream().map(error -> marked(error, source)).collect(Collectors.joining("\n")),
+        errors.isEmpty() ? 0 : Source.newlines(source, start(errors.get(0), source)),
+        false);
+  }
+
+  /** Reports a declaration that refers to things which do not exist yet. */
+  static SnippetException unresolved(JShell shell, DeclarationSnippet snippet) {
+    String missing = shell.unresolvedDependencies(snippet).collect(Collectors.joining(", "));
+    return new SnippetException(
+        snippet.name() + " cannot be used until these are declared or imported: " + missing);
+  }
+
+  /** Reports an exception: one of ours by its message, any other with its nearest frames. */
+  static SnippetException thrown(JShell shell, EvalException thrown) {
+    StackTraceElement[] frames = thrown.getStackTrace();
+    int line = frames.length == 0 ? 0 : Math.max(0, frames[frames.length - 1].getLineNumber() - 1);
+    if (thrown.getExceptionClassName().equals(EpelException.class.getName())) {
+      return new SnippetException(String.valueOf(thrown.getMessage()), line, false);
+    }
+    List<String> report = new ArrayList<>(List.of(headline(thrown)));
+    for (int i = 0; i < Math.min(frames.length, MAX_FRAMES); i++) {
+      report.add("    at " + Objects.requireNonNullElse(sourceLine(shell, frames[i]), frames[i]));
+    }
+    if (frames.length > MAX_FRAMES) {
+      report.add("    and " + (frames.length - MAX_FRAMES) + " more");
+    }
+    Throwable cause = thrown.getCause();
+    for (int i = 0; i < MAX_CAUSES && cause instanceof EvalException nested; i++) {
+      report.add("caused by " + headline(nested));
+      cause = nested.getCause();
+    }
+    return new SnippetException(String.join("\n", report), line, false);
+  }
+
+  private static String headline(EvalException thrown) {
+    String message = thrown.getMessage();
+    return thrown.getExceptionClassName() + (message == null ? "" : ": " + message);
+  }
+
+  /** JShell gives a frame in a snippet the file name "#id". */
+  private static @Nullable String sourceLine(JShell shell, StackTraceElement frame) {
+    return shell
+        .snippets()
+        .filter(snippet -> ("#" + snippet.id()).equals(frame.getFileName()))
+        .flatMap(snippet -> snippet.source().lines().skip(Math.max(0, frame.getLineNumber() - 1)))
+        .findFirst()
+        .map(String::strip)
+        .orElse(null);
+  }
+
+  private static int start(Diag error, String source) {
+    return (int) Math.max(0, Math.min(error.getStartPosition(), source.length()));
+  }
+
+  private static String marked(Diag error, String source) {
+    int start = start(error, source);
+    int lineStart = source.lastIndexOf('\n', start - 1) + 1;
+    int lineEnd = Source.lineEnd(source, start);
+    int end = (int) Math.min(error.getEndPosition(), lineEnd);
+    // For a name at the top level, the "location" is a class that JShell made up.
+    String message = error.getMessage(Locale.ROOT).replaceAll("\\R\\s*location: class\\s*$", "");
+    return message
+        + "\n    "
+        + source.substring(lineStart, lineEnd).stripTrailing()
+        + "\n    "
+        + source.substring(lineStart, start).replaceAll("[^\t]", " ")
+        + "^".repeat(Math.max(1, end - start));
+  }
+}

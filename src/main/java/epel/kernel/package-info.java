@@ -1,0 +1,5 @@
+/** The Jupyter kernel, and the JShell session behind it and behind the launcher. */
+@NullMarked
+package epel.kernel;
+
+import org.jspecify.annotations.NullMarked;
