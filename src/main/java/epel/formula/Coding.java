@@ -54,7 +54,7 @@ public final class Coding {
         sum[i] += values[i];
       }
     }
-    evaluator.rows().requireFinite(sum, "The sum of the offsets", "Rescale them.");
+    evaluator.rows().requireFinite(sum, () -> "The sum of the offsets", "Rescale them.");
     return sum;
   }
 }

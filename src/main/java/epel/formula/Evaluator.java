@@ -49,7 +49,7 @@ final class Evaluator {
     }
     double[][] columns = scalings.poly(call, finite(call.first(), term));
     for (double[] column : columns) {
-      rows.requireFinite(column, term.printed(), "Rescale the variable.");
+      rows.requireFinite(column, term::printed, "Rescale the variable.");
     }
     return columns;
   }
@@ -120,7 +120,7 @@ final class Evaluator {
     double[] values = values(expr, term);
     rows.requireFinite(
         values,
-        term.printed(),
+        term::printed,
         "A log needs a value above 0, a square root one of 0 or more, and a divisor must not be 0."
             + " Correct or drop such rows, or change the term.");
     return values;
@@ -151,9 +151,9 @@ final class Evaluator {
         bare.position(),
         bare instanceof Expr.Dot
             ? "A dot stands for other columns only as a term on the right of the ~. Name a column"
-                  + " here."
+                + " here."
             : "Text in quotes can only be compared with == or !=. To name a column, leave the"
-                  + " quotes out or use back-quotes.");
+                + " quotes out or use back-quotes.");
   }
 
   private double[] filled(double value) {
@@ -164,9 +164,14 @@ final class Evaluator {
 
   private double[] column(Expr.Name name, Expr term) {
     double[] values = rows.rawNumbers(name.name());
-    String subject =
-        "Column '" + name.name() + "'" + (term instanceof Expr.Name ? "" : " in " + term.printed());
-    rows.requireFinite(values, subject, "Correct that cell, or make it missing.");
+    rows.requireFinite(
+        values,
+        () ->
+            "Column '"
+                + name.name()
+                + "'"
+                + (term instanceof Expr.Name ? "" : " in " + term.printed()),
+        "Correct that cell, or make it missing.");
     return values;
   }
 

@@ -115,7 +115,7 @@ final class Layout {
         columns[j] = numbers[parts.get(0).variable()][parts.get(0).index()];
       } else {
         columns[j] = multiply(parts, numbers, codes, rows.count());
-        rows.requireFinite(columns[j], names.get(j), "Rescale its variables.");
+        rows.requireFinite(columns[j], products.get(j)::name, "Rescale its variables.");
       }
     }
     return new Design(List.copyOf(names), columns);

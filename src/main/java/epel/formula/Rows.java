@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
@@ -84,7 +85,8 @@ public final class Rows {
    */
   public double[] numbers(String column) {
     double[] values = rawNumbers(column);
-    requireFinite(values, "Column '" + column + "'", "Correct that cell, or make it missing.");
+    requireFinite(
+        values, () -> "Column '" + column + "'", "Correct that cell, or make it missing.");
     return values;
   }
 
@@ -113,11 +115,12 @@ public final class Rows {
     return ColumnLookup.require(table, name);
   }
 
-  void requireFinite(double[] values, String subject, String mend) {
+  /** The subject is printed only on failure, because a term may be long and checked often. */
+  void requireFinite(double[] values, Supplier<String> subject, String mend) {
     for (int i = 0; i < values.length; i++) {
       if (!Double.isFinite(values[i])) {
         throw new EpelException(
-            subject
+            subject.get()
                 + " is "
                 + (Double.isNaN(values[i]) ? "undefined" : "infinite")
                 + " in row "
