@@ -1,4 +1,4 @@
-# Writes chains.txt and weights.txt. A line holds a name, R's values, and the input, split by "|".
+# Writes the .txt files here. A line holds a name, R's values, and the input, split by "|".
 set.seed(1)
 line <- function(name, values, inputs) {
   parts <- c(list(signif(values, 13)), inputs)
@@ -44,3 +44,20 @@ writeLines(c(
     gsub("Inf", "Infinity", line(name, c(k, sum(exp(x))^2 / sum(exp(2 * x))), list(x)))
   }, names(weights), weights)
 ), "weights.txt")
+
+counts <- list(
+  exact = 474 + sample(20) * sample(c(-1, 1, 1), 20, TRUE),
+  four = c(480, 490, 500, 510),
+  five = c(480, 490, 500, 510, 520),
+  ties = 478 + 2 * round(rnorm(30, sd = 5)) + 1,
+  zeros = c(474, 474, 476, 470, 480, 490, 502),
+  fifty = 474 + sample(50) * sample(c(-1, 1), 50, TRUE),
+  replicates = 2 * round(rnorm(50, 240, 8)),
+  below = 2 * round(rnorm(12, 225, 8))
+)
+writeLines(c(
+  paste("# R", getRversion(), "| p of wilcox.test(mu = 474, alternative = 'greater') | counts"),
+  mapply(function(name, x) {
+    line(name, wilcox.test(x, mu = 474, alternative = "greater")$p.value, list(x))
+  }, names(counts), counts)
+), "signed-rank.txt")
