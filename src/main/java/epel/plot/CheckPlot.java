@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 /** Charts for checking a fit: EP's convergence, the EL weights, and the traces of chains. */
 public final class CheckPlot {
   private static final int LABELLED_WEIGHTS = 5;
-  private static final int CHAINS_IN_LEGEND = 7;
+  private static final int CHAINS_IN_LEGEND = Style.COLOURS.size();
 
   private CheckPlot() {}
 
@@ -48,7 +48,7 @@ public final class CheckPlot {
     panel.extras.wholeX = true;
     String thinned = DataPlot.addCloud(panel, List.of(all), List.of(Style.of(0)), false);
     Points extreme = all.select(mostExtreme(all.y()));
-    String note = "A weight far from 1 marks data that pull against the constraints.";
+    String note = "Weights far from 1 pull against the constraints.";
     if (extreme.size() == 0) {
       note = "Every weight is 1/n: the constraints hold in the data as they are.";
       panel.yRange(0, 2);

@@ -101,7 +101,7 @@ public final class DataPlot {
     }
     requirePoints(panel);
     String thinned =
-        "Showing %s of %s points, with the outlying ones kept. "
+        "Thinned to %s of %s points, outliers kept. "
             .formatted(Text.count(shown), Text.count(total));
     int given = groups.stream().mapToInt(Points::size).sum();
     return (shown < total ? thinned : "") + leftOut(given - total, "point");

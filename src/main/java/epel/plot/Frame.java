@@ -14,6 +14,7 @@ final class Frame {
   private static final int GAP = 8;
   private static final int LINE = 22;
   private static final int MAX_NAME_WIDTH = 280;
+  private static final int MAX_TITLE_DEPTH = 130;
 
   private final Panel panel;
   private final Axis x;
@@ -33,18 +34,28 @@ final class Frame {
 
   int left() {
     return GAP
-        + (panel.getYAxisTitle().isEmpty() ? 0 : LINE + GAP)
+        + titleDepth(panel, panel.getYAxisTitle())
         + (panel.extras.yTickLabels ? widest(yTicks) + GAP + TICK : 0);
   }
 
   int right() {
-    return panel.extras.rightMargin.isEmpty() ? 0 : widest(panel.extras.rightMargin) + 2 * GAP;
+    return panel.extras.rightMargin.isEmpty() ? GAP : widest(panel.extras.rightMargin) + 2 * GAP;
   }
 
   static int bottom(Panel panel) {
     return GAP
         + (panel.extras.xTickLabels ? LINE + TICK : 0)
-        + (panel.getXAxisTitle().isEmpty() ? 0 : LINE + TICK);
+        + titleDepth(panel, panel.getXAxisTitle());
+  }
+
+  private static int titleDepth(Panel panel, String title) {
+    if (title.isEmpty()) {
+      return 0;
+    }
+    return GAP
+        + (panel.extras.titlesAcross
+            ? Math.min(MAX_TITLE_DEPTH, Text.width(title, TITLE_FONT))
+            : LINE);
   }
 
   /** Paints the panel with its plot in the area. The y title is set against {@code leftEdge}. */
@@ -52,7 +63,7 @@ final class Frame {
     if (area.isEmpty()) {
       return;
     }
-    int spacing = area.width > 500 ? 40 : 16;
+    int spacing = spacing(area);
     List<Axis.Tick> xTicks =
         x.ticks(area.width, panel.extras.wholeX, text -> Text.width(text, Style.FONT) + spacing);
     paintGrid(g, area, xTicks);
@@ -82,20 +93,27 @@ final class Frame {
         int at = across(tick, area);
         g.setColor(AXIS);
         g.fillRect(at, base, 1, TICK);
-        // A label may overhang the plot only as far as the gap between panels allows.
-        double half = Text.width(tick.label(), Style.FONT) / 2.0;
-        double centre = Math.max(area.x - 2 + half, Math.min(at, area.getMaxX() + 2 - half));
-        boolean clear = panel.extras.yTickLabels && at < area.getCenterX();
-        if (clear || Math.abs(centre - at) <= TICK || ticks.size() <= 2) {
+        // A label is nudged inward where it would overhang more than the gap between panels allows.
+        double room = (panel.extras.tight ? 2 : 22) - Text.width(tick.label(), Style.FONT) / 2.0;
+        double centre = Math.min(at, area.getMaxX() + room);
+        if (!panel.extras.yTickLabels) {
+          centre = Math.max(centre, area.x - room);
+        }
+        if (Math.abs(centre - at) < spacing(area) - GAP || ticks.size() <= 2) {
           g.setColor(Style.INK);
-          Text.draw(g, tick.label(), Style.FONT, clear ? at : centre, base + TICK + 11, 0.5);
+          Text.draw(g, tick.label(), Style.FONT, centre, base + TICK + 11, 0.5);
         }
       }
       base += LINE + TICK;
     }
     g.setColor(Style.INK);
-    String title = Text.fit(panel.getXAxisTitle(), TITLE_FONT, area.width);
-    Text.draw(g, title, TITLE_FONT, area.getCenterX(), base + LINE / 2.0 + 2, 0.5);
+    if (panel.extras.titlesAcross) {
+      String title = Text.fit(panel.getXAxisTitle(), TITLE_FONT, MAX_TITLE_DEPTH);
+      drawUpward(g, title, area.getCenterX(), base + TICK, 1);
+    } else {
+      String title = Text.fit(panel.getXAxisTitle(), TITLE_FONT, area.width);
+      Text.draw(g, title, TITLE_FONT, area.getCenterX(), base + LINE / 2.0 + 2, 0.5);
+    }
   }
 
   private void paintYAxis(Graphics2D g, Rectangle area, int leftEdge) {
@@ -111,12 +129,26 @@ final class Frame {
     for (Axis.Tick tick : panel.extras.rightMargin) {
       Text.draw(g, fitted(tick), Style.FONT, area.getMaxX() + right(), down(tick, area), 1);
     }
+    if (panel.extras.titlesAcross) {
+      String title = Text.fit(panel.getYAxisTitle(), TITLE_FONT, MAX_TITLE_DEPTH);
+      Text.draw(g, title, TITLE_FONT, leftEdge + GAP, area.getCenterY(), 0);
+    } else {
+      String title = Text.fit(panel.getYAxisTitle(), TITLE_FONT, area.height);
+      drawUpward(g, title, leftEdge + GAP + LINE / 2.0, area.getCenterY(), 0.5);
+    }
+  }
+
+  private static void drawUpward(Graphics2D g, String title, double x, double y, double align) {
     Graphics2D turned = (Graphics2D) g.create();
-    turned.translate(leftEdge + GAP + LINE / 2, area.y + area.height / 2);
+    turned.translate(x, y);
     turned.rotate(-Math.PI / 2);
-    String title = Text.fit(panel.getYAxisTitle(), TITLE_FONT, area.height);
-    Text.draw(turned, title, TITLE_FONT, 0, 0, 0.5);
+    Text.draw(turned, title, TITLE_FONT, 0, 0, align);
     turned.dispose();
+  }
+
+  /** The least gap between labels on the x axis. */
+  private static int spacing(Rectangle area) {
+    return area.width > 500 ? 40 : 16;
   }
 
   private int across(Axis.Tick tick, Rectangle area) {

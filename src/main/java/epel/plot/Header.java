@@ -86,7 +86,9 @@ final class Header {
             && !Objects.equals(series.getLineStyle(), SeriesLines.NONE);
     if (lined) {
       g.setColor(series.getLineColor());
-      g.setStroke(series.getLineStyle());
+      // A hairline would not show its colour.
+      g.setStroke(
+          series.getLineStyle().getLineWidth() < 1 ? Style.of(0).stroke() : series.getLineStyle());
       g.draw(new Line2D.Double(x, middle, x + SWATCH, middle));
     }
     g.setColor(new Color(series.getMarkerColor().getRGB(), false));

@@ -22,7 +22,7 @@ public final class IntervalPlot {
     Terms terms = new Terms(posteriors.stream().map(Intervals::terms), MAX_INTERVALS / count);
     int rows = terms.all.size();
     Panel panel = new Panel("Value", "");
-    panel.getStyler().setPlotGridHorizontalLinesVisible(false).setMarkerSize(11);
+    panel.getStyler().setPlotGridHorizontalLinesVisible(false).setMarkerSize(12);
     panel.yRange(0.5, rows + 0.5);
     panel.line("zero", new double[2], new double[] {0.5, rows + 0.5}, Style.REFERENCE);
     for (int term = 0; term < rows; term++) {
@@ -62,7 +62,7 @@ public final class IntervalPlot {
     double[] middle =
         segments(posterior.quantiles().apply(0.25), posterior.quantiles().apply(0.75));
     panel.line(name + " 95%", segments(lower, upper), heights, style.bar(2));
-    panel.line(name + " 50%", middle, heights, style.bar(6));
+    panel.line(name + " 50%", middle, heights, style.bar(5));
     panel.points(name, median, y, style).setShowInLegend(inLegend);
   }
 

@@ -44,7 +44,8 @@ final class JointDensity {
       forCorners(x[i], residual[i], (a, b, share) -> mass[a][b] += share * weight);
     }
     double size = Math.max(xs.effectiveSize(), ys.effectiveSize());
-    double factor = 1.15 * Math.pow(size, -1.0 / 6) * (NODES - 1);
+    // Wider than the normal rule, which leaves the outer contour ragged.
+    double factor = 1.6 * Math.pow(size, -1.0 / 6) * (NODES - 1);
     heights =
         Blur.of(
             mass,

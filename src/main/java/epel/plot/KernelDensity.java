@@ -11,7 +11,7 @@ import java.util.function.IntToDoubleFunction;
  */
 final class KernelDensity {
   private static final int NODES = 401;
-  private static final double MAX_WIDENING = 3;
+  private static final double MAX_WIDENING = 5;
   private static final double KERNEL_REACH = 6;
 
   private final double[] mass = new double[NODES];

@@ -56,6 +56,8 @@ public final class PairsPlot {
           panel.xRange(x.min(), x.max());
           panel.yRange(y.min(), y.max());
         }
+        panel.extras.tight = true;
+        panel.extras.titlesAcross = size > 6;
         panel.extras.xTickLabels = row == size - 1;
         panel.extras.yTickLabels = column == 0 && row > 0;
         panel.setXAxisTitle(row == size - 1 ? terms.all.get(column) : "");
@@ -64,7 +66,7 @@ public final class PairsPlot {
         cells.add(row * size + column);
       }
     }
-    return new Figure(TITLE, note, panels, new Grid(cells, size, Math.max(80, 620 / size)));
+    return new Figure(TITLE, note, panels, new Grid(cells, size, Math.max(68, 620 / size)));
   }
 
   private Panel marginal(int term) {

@@ -27,6 +27,12 @@ final class Panel extends XYChart {
     boolean xTickLabels = true;
     boolean yTickLabels = true;
 
+    /** Whether the next panel is too close for a tick label to overhang. */
+    boolean tight;
+
+    /** Whether the axis titles run across their axes, because these are too short for them. */
+    boolean titlesAcross;
+
     /** Names that take the place of the numbers on the y axis. */
     final List<Axis.Tick> rows = new ArrayList<>();
 

@@ -7,7 +7,6 @@ import java.awt.Rectangle;
 import java.awt.geom.Path2D;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.XYSeries.XYSeriesRenderStyle;
 import org.knowm.xchart.style.XYStyler;
@@ -28,8 +27,7 @@ final class SeriesPainter {
     // XChart skips its search for ticks when both ends of an axis print alike.
     styler.setxAxisTickLabelsFormattingFunction(value -> "");
     styler.setyAxisTickLabelsFormattingFunction(value -> "");
-    styler.setSeriesColors(
-        IntStream.range(0, 7).mapToObj(i -> Style.of(i).colour()).toArray(Color[]::new));
+    styler.setSeriesColors(Style.COLOURS.toArray(Color[]::new));
     styler.setMarkerSize(7);
   }
 

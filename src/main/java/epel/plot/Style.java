@@ -1,6 +1,5 @@
 package epel.plot;
 
-import epel.EpelException;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
@@ -20,7 +19,7 @@ record Style(Color colour, BasicStroke stroke, Marker marker) {
   static final Style REFERENCE = new Style(GREY, dashed(1.2f, 6, 4), SeriesMarkers.NONE);
 
   /** Okabe and Ito's palette, less the yellow that is lost on white. */
-  private static final List<Color> COLOURS =
+  static final List<Color> COLOURS =
       Stream.of(0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x000000)
           .map(Color::new)
           .toList();
@@ -36,7 +35,7 @@ record Style(Color colour, BasicStroke stroke, Marker marker) {
           SeriesMarkers.DIAMOND,
           SeriesMarkers.TRIANGLE_DOWN);
 
-  /** The cycles have coprime lengths, so the first {@link #MAX_SERIES} styles all differ. */
+  /** The three cycles have coprime lengths, so the first {@link #MAX_SERIES} styles all differ. */
   static Style of(int index) {
     return new Style(
         COLOURS.get(index % COLOURS.size()),
@@ -51,14 +50,7 @@ record Style(Color colour, BasicStroke stroke, Marker marker) {
   /** Returns distinct legend names for the series, or refuses if there are none or too many. */
   static List<String> seriesNames(Stream<String> names, String what) {
     List<String> distinct = Text.distinct(names.toList());
-    if (distinct.isEmpty()) {
-      throw new EpelException("There are no " + what + " to plot. Give at least one.");
-    }
-    if (distinct.size() > MAX_SERIES) {
-      throw new EpelException(
-          "A chart can tell at most %s %s apart, and there are %s. Plot fewer at a time."
-              .formatted(MAX_SERIES, what, distinct.size()));
-    }
+    Figure.requireCount(distinct.size(), MAX_SERIES, what);
     return distinct;
   }
 

@@ -51,7 +51,7 @@ final class Text {
     String pattern = "%,." + Math.max(0, decimals) + "f";
     List<String> plain = values.stream().map(v -> String.format(Locale.ROOT, pattern, v)).toList();
     List<String> scientific = values.stream().map(Text::scientific).toList();
-    boolean inFull = longest(plain) <= Math.max(7, longest(scientific) + 1);
+    boolean inFull = longest(plain) <= Math.max(decimals > 0 ? 7 : 9, longest(scientific) + 1);
     return (inFull ? plain : scientific).stream().map(s -> s.replace('-', '−')).toList();
   }
 

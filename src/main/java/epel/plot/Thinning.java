@@ -7,29 +7,33 @@ import java.util.stream.IntStream;
 
 /** Picks, from more points than a chart can show, those that keep its look and its extremes. */
 final class Thinning {
-  private static final int CELLS = 80;
+  private static final int CELLS = 60;
 
   private Thinning() {}
 
-  /** Keeps a random share, and any point that is the first in its part of the plot. */
+  /** Keeps a random share, and one point from every part of the plot that has any. */
   static Points cloud(Points points, double share) {
     if (share >= 1) {
       return points;
     }
     DoubleSummaryStatistics x = Arrays.stream(points.x()).summaryStatistics();
     DoubleSummaryStatistics y = Arrays.stream(points.y()).summaryStatistics();
-    boolean[][] occupied = new boolean[CELLS + 1][CELLS + 1];
+    int[] counts = new int[(CELLS + 1) * (CELLS + 1)];
+    int[] chosen = new int[counts.length];
     SplittableRandom random = new SplittableRandom(1);
     IntStream.Builder kept = IntStream.builder();
     for (int i = 0; i < points.size(); i++) {
-      int column = cell(points.x()[i], x);
-      int row = cell(points.y()[i], y);
-      if (random.nextDouble() < share || !occupied[column][row]) {
-        occupied[column][row] = true;
+      int cell = cell(points.x()[i], x) * (CELLS + 1) + cell(points.y()[i], y);
+      // Chosen at random: the first of each cell would make stripes of sorted data.
+      if (random.nextInt(++counts[cell]) == 0) {
+        chosen[cell] = i;
+      }
+      if (random.nextDouble() < share) {
         kept.add(i);
       }
     }
-    return points.select(kept.build().toArray());
+    IntStream.range(0, counts.length).filter(c -> counts[c] > 0).forEach(c -> kept.add(chosen[c]));
+    return points.select(kept.build().sorted().distinct().toArray());
   }
 
   /** Keeps the lowest and the highest point of each of so many stretches of a line. */

@@ -1,0 +1,150 @@
+package epel.plot;
+
+import static epel.plot.Fixtures.area;
+import static epel.plot.Fixtures.evenly;
+import static epel.plot.Fixtures.image;
+import static epel.plot.Fixtures.panel;
+import static epel.plot.Fixtures.pixels;
+import static epel.plot.Fixtures.series;
+import static java.lang.Double.NaN;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.knowm.xchart.XYSeries;
+
+/** The charts that draw their numbers much as they are given. */
+class BuildersTest {
+  private static final int BLUE = 0x0072B2;
+  private static final int VERMILION = 0xD55E00;
+
+  @Test
+  void forestPutsEachIntervalBesideItsName() {
+    Figure figure =
+        IntervalPlot.of(
+            List.of(
+                new Intervals("one", List.of("a", "b"), q -> new double[] {q, 10 + q}),
+                new Intervals("two", List.of("b"), q -> new double[] {-1e-9 * (1 - q)})));
+    assertThat(panel(figure, 0).extras.rows)
+        .containsExactly(new Axis.Tick(2, "a"), new Axis.Tick(1, "b"));
+    assertThat(series(figure, 0, "one 95%").getXData())
+        .isEqualTo(new double[] {0.025, 0.975, NaN, 10.025, 10.975, NaN});
+    assertThat(series(figure, 0, "one 50%").getXData()).startsWith(0.25, 0.75);
+    assertThat(series(figure, 0, "two").getYData()[0]).isBetween(0.5, 1.0);
+    assertThat(panel(figure, 0).extras.rightMargin)
+        .map(Axis.Tick::label)
+        .contains("0.50 [0.02, 0.98]", "−5e−10 [−9.8e−10, −3e−11]");
+    assertThat(pixels(image(figure), VERMILION)).isPositive();
+  }
+
+  @Test
+  void weightsAreThinnedButKeepAndLabelTheExtremes() {
+    int n = 200_000;
+    double[] weights = new Random(1).doubles(n, 0.9 / n, 1.1 / n).toArray();
+    weights[123_456] = 3.0 / n;
+    weights[7] = 0.1 / n;
+    Figure figure = CheckPlot.weights("Row", IntStream.rangeClosed(11, n + 10).toArray(), weights);
+    assertThat(series(figure, 0, "Weight").getXData()).hasSizeBetween(3000, 8000);
+    assertThat(series(figure, 0, "Weight").getYMax()).isCloseTo(3, within(1e-12));
+    assertThat(panel(figure, 0).extras.labels).map(Label::text).startsWith("18", "123467");
+    assertThat(series(figure, 0, "Equal weight").getYData()).containsOnly(1);
+  }
+
+  @Test
+  void equalWeightsHaveNoExtremes() {
+    Figure figure =
+        CheckPlot.weights(
+            "Row", new int[] {1, 2, 3}, new double[] {1.0 / 3, 0.3333333333, 1.0 / 3});
+    assertThat(panel(figure, 0).extras.labels).isEmpty();
+    assertThat(panel(figure, 0).yAxis()).isEqualTo(new Axis(0, 2, false));
+  }
+
+  @Test
+  void convergenceLeavesZerosOffItsLogAxis() {
+    Figure figure = CheckPlot.convergence(new double[] {1, 0, 1e-14});
+    assertThat(series(figure, 0, "Update").getXData()).containsExactly(1, 3);
+    assertThat(panel(figure, 0).yAxis().logarithmic()).isTrue();
+    assertThat(pixels(image(figure), BLUE)).isPositive();
+    assertThatThrownBy(() -> CheckPlot.convergence(new double[2])).hasMessageContaining("No EP");
+  }
+
+  @Test
+  void longTracesKeepASingleExcursion() {
+    double[][][] draws = new double[2][2][100_000];
+    draws[1][1][54_321] = -7;
+    Figure figure = CheckPlot.traces(List.of("a", "b"), draws);
+    XYSeries trace = series(figure, 1, "Chain 2");
+    assertThat(trace.getXData()).hasSizeLessThan(700).startsWith(1).endsWith(100_000);
+    assertThat(trace.getXData()).contains(54_322);
+    assertThat(trace.getYMin()).isEqualTo(-7);
+    assertThat(image(figure).getWidth()).isEqualTo(900);
+  }
+
+  @Test
+  void bandsAreSortedAndShaded() {
+    Band band = band("x", 0.9, 0.1, NaN, 0.5);
+    Points data = new Points("data", new double[] {0, 1}, new double[] {0, 1});
+    Figure fitted = CurvePlot.fitted("x", "y", List.of(data), List.of(band));
+    for (Figure figure : List.of(fitted, CurvePlot.coefficientPath(List.of(band)))) {
+      assertThat(series(figure, 0, "x").getXData()).containsExactly(0.1, 0.5, 0.9);
+      assertThat(area(series(figure, 0, "x band"))).isCloseTo(0.8 * 2, within(1e-12));
+      assertThat(pixels(image(figure), BLUE)).isPositive();
+    }
+  }
+
+  @Test
+  void aMethodKeepsItsColourAcrossSetups() {
+    Figure figure =
+        CurvePlot.crossMatch(
+            List.of(
+                new CurvePlot.Setup("one", List.of(band("EP", 0.1), band("HMC", 0, 1, 10))),
+                new CurvePlot.Setup("two", List.of(band("HMC", 2, 20)))),
+            474);
+    assertThat(series(figure, 1, "HMC").getLineColor().getRGB() & 0xFFFFFF).isEqualTo(VERMILION);
+    assertThat(series(figure, 0, "HMC").getXData()).containsExactly(1, 10);
+    assertThat(series(figure, 1, "Threshold, 474").getYData()).containsOnly(474);
+    assertThat(pixels(image(figure), VERMILION)).isPositive();
+  }
+
+  @Test
+  void histogramCountsEveryFiniteValueOnce() {
+    XYSeries dice = series(DataPlot.histogram("x", new double[] {1, 1, 2, NaN, 1, 2}), 0, "Count");
+    assertThat(dice.getYData()).containsExactly(0, 3, 3, 0, 0, 2, 2, 0);
+    assertThat(dice.getXData()).startsWith(0.5).endsWith(2.5);
+    for (double scale : new double[] {1e-9, 1, 1e14}) {
+      double[] values = Arrays.stream(evenly(-0.3, 0.7, 1001)).map(v -> v * scale).toArray();
+      XYSeries bars = series(DataPlot.histogram("x", values), 0, "Count");
+      assertThat(Arrays.stream(bars.getYData()).sum()).isEqualTo(2 * 1001);
+    }
+    assertThat(series(DataPlot.histogram("x", new double[] {2.5, 2.5}), 0, "Count").getYMax())
+        .isEqualTo(2);
+  }
+
+  @Test
+  void scatterSaysWhatItLeavesOutAndRefusesWhatItCannotShow() {
+    Points some = new Points("", new double[] {1, 2, 3}, new double[] {1, NaN, 1 / 0.0});
+    Figure figure = DataPlot.scatter("x", "y", List.of(some, some));
+    assertThat(panel(figure, 0).getSeriesMap()).containsOnlyKeys("(unnamed)", "(unnamed) (2)");
+    assertThat(panel(figure, 0).extras.note).startsWith("4 missing or infinite points");
+    Points none = new Points("", new double[] {1}, new double[] {NaN});
+    assertThatThrownBy(() -> DataPlot.lines("x", "y", List.of(none)))
+        .hasMessageContaining("both x and y");
+    assertThatThrownBy(() -> DataPlot.scatter("x", "y", Collections.nCopies(21, some)))
+        .hasMessageContaining("at most 20 groups");
+  }
+
+  private static Band band(String name, double... x) {
+    return new Band(
+        name,
+        x,
+        x,
+        Arrays.stream(x).map(v -> v - 1).toArray(),
+        Arrays.stream(x).map(v -> v + 1).toArray());
+  }
+}
