@@ -42,7 +42,7 @@ public final class BundledData {
     for (int i = 0; i < values.length; i++) {
       values[i] = Double.parseDouble(cells[i]);
     }
-    return Columns.ofNumbers(name, values);
+    return NumberColumns.of(name, values);
   }
 
   private static String content(String name) {

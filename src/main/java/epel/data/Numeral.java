@@ -29,15 +29,18 @@ record Numeral(double value, Mark mark, String unit) {
   }
 
   /** Up to this many digits, a double holds a whole number exactly. */
-  static final int EXACT_DIGITS = 15;
+  private static final int EXACT_DIGITS = 15;
 
+  private static final long LONGEST_MANTISSA = 1_000_000_000_000_000_000L;
+  private static final double LARGEST_EXACT_SCALE = 1e22;
   private static final int LONGEST_DECORATED = 60;
   private static final Pattern INFINITY = Pattern.compile("(?i)[+-]?inf(inity)?");
   private static final Pattern DECORATED =
       Pattern.compile(
           "(?<sign>[+-]?) ?(?<before>\\p{Sc}?) ?(?<inner>[+-]?)(?<digits>[\\d.,](?:[\\d.,'"
               + " ]*\\d)?(?:[eE][+-]?\\d+)?) ?(?<after>[\\p{Sc}%]?)");
-  private static final Pattern BRACKETED = Pattern.compile("(\\p{Sc}?) ?\\((.+)\\)");
+  // As accountants write them: (12) and 12.50-. A bare 5- is more often a grade.
+  private static final Pattern DEBIT = Pattern.compile("\\p{Sc}? ?\\([^(]+\\)|[^(]*[.,]\\d+-");
   // The second form is the Indian one, 12,34,567.
   private static final Pattern GROUPED =
       Pattern.compile(
@@ -88,12 +91,14 @@ record Numeral(double value, Mark mark, String unit) {
     int start = cell.startsWith("-") || cell.startsWith("+") ? 1 : 0;
     int markAt = -1;
     int digits = 0;
+    boolean overflow = false;
     long mantissa = 0;
     double scale = 1;
     int end = start;
     for (; end < cell.length(); end++) {
       char c = cell.charAt(end);
       if (c >= '0' && c <= '9') {
+        overflow |= mantissa >= LONGEST_MANTISSA / 10;
         mantissa = 10 * mantissa + (c - '0');
         digits++;
         scale *= markAt < 0 ? 1 : 10;
@@ -107,11 +112,13 @@ record Numeral(double value, Mark mark, String unit) {
     if (digits == 0 || (exponent && !isExponent(cell, end))) {
       return null;
     }
-    // The quotient of two exact doubles is correctly rounded, so this equals parseDouble.
     double value =
-        exponent || digits > EXACT_DIGITS
-            ? Double.parseDouble(cell.replace(',', '.'))
-            : (cell.charAt(0) == '-' ? -mantissa : mantissa) / scale;
+        exponent || overflow || scale > LARGEST_EXACT_SCALE
+            ? Double.NaN
+            : quotient(cell.charAt(0) == '-' ? -mantissa : mantissa, scale);
+    if (Double.isNaN(value)) {
+      value = Double.parseDouble(cell.replace(',', '.'));
+    }
     if (markAt < 0) {
       return new Numeral(value, Mark.NONE, "");
     }
@@ -125,6 +132,22 @@ record Numeral(double value, Mark mark, String unit) {
       return new Numeral(value, doubtful ? Mark.DOUBTFUL_POINT : Mark.POINT, "");
     }
     return new Numeral(value, doubtful ? Mark.DOUBTFUL_COMMA : Mark.COMMA, "");
+  }
+
+  /**
+   * The correctly rounded quotient, or NaN if it is too near a tie to tell. Double.parseDouble
+   * would give the same, but it takes most of the time on files of 16 or 17 digits.
+   */
+  private static double quotient(long mantissa, double scale) {
+    double rounded = (double) mantissa;
+    double estimate = rounded / scale;
+    long lost = mantissa - (long) rounded;
+    if (lost == 0) {
+      return estimate;
+    }
+    double correction = (Math.fma(-estimate, scale, rounded) + (double) lost) / scale;
+    double value = estimate + correction * (1 + 1e-9);
+    return value == estimate + correction * (1 - 1e-9) ? value : Double.NaN;
   }
 
   private static boolean isExponent(String cell, int at) {
@@ -145,9 +168,11 @@ record Numeral(double value, Mark mark, String unit) {
           Mark.NONE,
           "");
     }
-    Matcher debit = BRACKETED.matcher(cell);
-    Matcher parts =
-        DECORATED.matcher(debit.matches() ? "-" + debit.group(1) + debit.group(2) : cell);
+    String signed =
+        DEBIT.matcher(cell).matches()
+            ? "-" + cell.substring(0, cell.length() - 1).replace("(", "")
+            : cell;
+    Matcher parts = DECORATED.matcher(signed);
     if (!parts.matches()) {
       return null;
     }

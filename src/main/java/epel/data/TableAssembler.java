@@ -62,7 +62,7 @@ final class TableAssembler {
       char decimal = marks.of(survey);
       Column<?> column;
       if (survey.isNumbers(decimal)) {
-        column = Columns.ofNumbers(survey.name(), survey.takeValues(decimal));
+        column = NumberColumns.of(survey.name(), survey.takeValues(decimal));
       } else {
         StringColumn cells = StringColumn.create(survey.name());
         texts.add(new TextColumn(j, survey, decimal, cells));
@@ -82,7 +82,7 @@ final class TableAssembler {
     columns.replaceAll(
         column ->
             column instanceof StringColumn text && !settings.text().contains(text.name())
-                ? Columns.ofText(text)
+                ? Dates.orText(text)
                 : column);
     return columns;
   }

@@ -44,7 +44,12 @@ class CellTypesTest extends ReaderFixture {
           F | M | NA => ['F', 'M', NA]
           + | - | None | Na => ['+', '-', 'None', 'Na']
           2024-01-31 | NA => [2024-01-31, NA]
-          01/02/2024 | 2024-01-31 => ['01/02/2024', '2024-01-31']
+          01/02/2024 | 03/04/2024 => ['01/02/2024', '03/04/2024']
+          01/02/2024 | 31/01/2024 => [2024-02-01, 2024-01-31]
+          1/2/2024 | 1/31/2024 => [2024-01-02, 2024-01-31]
+          01.02.2024 | 03.04.2024 => [2024-02-01, 2024-04-03]
+          3 Feb 2024 | 31 Jan 2024 => [2024-02-03, 2024-01-31]
+          3.25- | 1,234.50- => [-3.25, -1234.5]
           """)
   void cellsGetTheirRightValues(String cells, String expected) throws IOException {
     String text = "g;x\na;" + cells.replace(" | ", "\na;") + "\n";
@@ -93,7 +98,7 @@ class CellTypesTest extends ReaderFixture {
     Random random = new Random(1);
     for (int i = 0; i < 20_000; i++) {
       String text =
-          BigDecimal.valueOf(random.nextLong() >> random.nextInt(64), random.nextInt(22))
+          BigDecimal.valueOf(random.nextLong() >> random.nextInt(64), random.nextInt(26))
               .toPlainString();
       assertThat(Numeral.parse(text).value()).as(text).isEqualTo(Double.parseDouble(text));
     }

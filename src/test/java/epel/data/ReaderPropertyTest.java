@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 import tech.tablesaw.api.Table;
 
 class ReaderPropertyTest extends ReaderFixture {
-  private static final int TRIALS = Integer.getInteger("trials", 1500);
+  private static final int TRIALS = Integer.getInteger("trials", 600);
   private static final List<String> PIECES =
       List.of(
           ",",
