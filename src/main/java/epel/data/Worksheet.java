@@ -6,6 +6,8 @@ import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -22,10 +24,11 @@ import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
 
-/** The rows of one sheet of an xlsx workbook: the one named, or the first that shows anything. */
+/** The rows of one sheet of an xlsx workbook: the one named, or the first that holds data. */
 final class Worksheet implements RowSource {
   private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\[[^]]*]|[\\\\_*].");
   private static final Pattern DAY_OR_YEAR = Pattern.compile("[dyDY]");
+  private static final int COVER_ROWS = 50;
   private static final double LAST_DAY = 2_958_465; // 31 December 9999
 
   private final Path file;
@@ -45,11 +48,7 @@ final class Worksheet implements RowSource {
   public void scan(Predicate<Row> visitor) throws IOException {
     try (var workbook = new ReadableWorkbook(file.toFile(), new ReadingOptions(true, true))) {
       countsFrom1904 = workbook.isDate1904();
-      for (Sheet sheet : candidates(workbook.getSheets().toList())) {
-        if (scanSheet(sheet, visitor)) {
-          return;
-        }
-      }
+      scanSheet(choose(workbook.getSheets().toList()), visitor);
     } catch (EpelException e) {
       throw e;
     } catch (IOException | RuntimeException e) {
@@ -80,27 +79,47 @@ final class Worksheet implements RowSource {
         cause);
   }
 
-  private List<Sheet> candidates(List<Sheet> sheets) {
+  private Sheet choose(List<Sheet> sheets) throws IOException {
     if (name == null) {
-      return sheets.stream().filter(s -> s.getVisibility() == SheetVisibility.VISIBLE).toList();
+      return firstWithData(sheets);
     }
     String wanted = name.strip();
-    List<Sheet> named =
-        sheets.stream().filter(s -> s.getName().strip().equalsIgnoreCase(wanted)).toList();
-    if (named.isEmpty()) {
-      throw new EpelException(
-          "it has no sheet called \""
-              + name
-              + "\". Its sheets are "
-              + sheets.stream().map(Sheet::getName).toList()
-              + ".");
-    }
-    return named;
+    return sheets.stream()
+        .filter(sheet -> sheet.getName().strip().equalsIgnoreCase(wanted))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new EpelException(
+                    "it has no sheet called \""
+                        + wanted
+                        + "\". Its sheets are "
+                        + sheets.stream().map(Sheet::getName).toList()
+                        + "."));
   }
 
-  /** Returns whether the sheet had any rows. */
-  private boolean scanSheet(Sheet sheet, Predicate<Row> visitor) throws IOException {
-    boolean any = false;
+  /** Passes over a cover sheet, which has content but not rows of numbers. */
+  private Sheet firstWithData(List<Sheet> sheets) throws IOException {
+    List<Sheet> withContent = new ArrayList<>();
+    for (Sheet sheet : sheets) {
+      if (sheet.getVisibility() == SheetVisibility.VISIBLE) {
+        List<Row> top = new ArrayList<>();
+        scanSheet(sheet, row -> top.add(row) && top.size() < COVER_ROWS);
+        if (top.size() == COVER_ROWS
+            || top.stream()
+                    .filter(row -> Arrays.stream(row.cells()).anyMatch(Numeral::isNumber))
+                    .count()
+                > 1) {
+          return sheet;
+        }
+        if (!top.isEmpty()) {
+          withContent.add(sheet);
+        }
+      }
+    }
+    return withContent.isEmpty() ? sheets.get(0) : withContent.get(0);
+  }
+
+  private void scanSheet(Sheet sheet, Predicate<Row> visitor) throws IOException {
     try (Stream<org.dhatim.fastexcel.reader.Row> stream = sheet.openStream()) {
       Iterator<org.dhatim.fastexcel.reader.Row> rows = stream.iterator();
       int line = 0;
@@ -108,15 +127,11 @@ final class Worksheet implements RowSource {
         var stored = rows.next();
         line = Math.max(line + 1, stored.getRowNum());
         Row row = convert(line, stored);
-        if (line > skip && row.extent() > 0) {
-          any = true;
-          if (!visitor.test(row)) {
-            break;
-          }
+        if (line > skip && row.extent() > 0 && !visitor.test(row)) {
+          return;
         }
       }
     }
-    return any;
   }
 
   private Row convert(int line, org.dhatim.fastexcel.reader.Row stored) {

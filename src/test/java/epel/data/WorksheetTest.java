@@ -56,6 +56,13 @@ class WorksheetTest extends ReaderFixture {
   }
 
   @Test
+  void aCoverSheetIsPassedOver() throws IOException {
+    String cover = row(text("Wage survey")) + row(text("Year"), number("1975"));
+    Path file = workbook(cover, row(text("a")) + row(number("1")) + row(number("2")));
+    assertThat(content(TableReader.read(file))).isEqualTo("a=[1, 2]");
+  }
+
+  @Test
   void aDamagedOrEnormousWorkbookIsRefused() {
     assertRefused(() -> TableReader.read(workbook("<row><c")), "damaged");
     assertRefused(() -> TableReader.read(workbook(" ".repeat(51_000_000))), "more than 50 MB");
