@@ -18,8 +18,8 @@ public final class BundledData {
 
   /** Returns a fresh table of the data set with this name. */
   public static Table load(String name) {
-    String[] lines = content(name).split("\n");
-    String[] names = lines[0].strip().split(",");
+    String[] lines = content(name).strip().split("\n", -1);
+    String[] names = lines[0].strip().split(",", -1);
     String[][] columns = new String[names.length][lines.length - 1];
     for (int row = 1; row < lines.length; row++) {
       String[] cells = lines[row].strip().split(",", -1);

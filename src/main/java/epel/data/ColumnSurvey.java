@@ -3,6 +3,8 @@ package epel.data;
 import epel.data.Numeral.Mark;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.DoubleStream;
@@ -17,14 +19,22 @@ final class ColumnSurvey {
   /** A cell to quote in a message. */
   record Example(int line, String cell) {}
 
+  private static final class Tally {
+    final Example first;
+    int count;
+
+    Tally(Example first) {
+      this.first = first;
+    }
+  }
+
   private final String name;
   private final Set<String> missing;
   private final boolean keptAsText;
   private final DoubleStream.Builder values = DoubleStream.builder();
   private final BitSet doubtfulPoints = new BitSet();
   private final BitSet doubtfulCommas = new BitSet();
-  private final int[] counts = new int[Mark.values().length];
-  private final Example[] examples = new Example[counts.length];
+  private final Map<Mark, Tally> tallies = new EnumMap<>(Mark.class);
   private int rows;
   private int numbers;
   private int texts;
@@ -50,9 +60,7 @@ final class ColumnSurvey {
     } else {
       double value = numeral.value();
       Mark mark = storedNumber ? Mark.NONE : numeral.mark();
-      if (counts[mark.ordinal()]++ == 0) {
-        examples[mark.ordinal()] = new Example(line, cell);
-      }
+      tallies.computeIfAbsent(mark, unseen -> new Tally(new Example(line, cell))).count++;
       if (mark == Mark.DOUBTFUL_POINT || mark == Mark.DOUBTFUL_COMMA) {
         (mark == Mark.DOUBTFUL_POINT ? doubtfulPoints : doubtfulCommas).set(rows);
       }
@@ -73,12 +81,13 @@ final class ColumnSurvey {
   }
 
   int count(Mark mark) {
-    return counts[mark.ordinal()];
+    Tally tally = tallies.get(mark);
+    return tally == null ? 0 : tally.count;
   }
 
   /** The first cell with a mark that the column has. */
   Example example(Mark mark) {
-    return examples[mark.ordinal()];
+    return Objects.requireNonNull(tallies.get(mark)).first;
   }
 
   /** Whether some number has three or more digits and no mark, as 980 beside 1.234. */

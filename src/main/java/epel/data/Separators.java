@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 /** Works out the separator of a text file from its first lines. */
 final class Separators {
   // In order of preference: a comma is the likeliest to be part of a cell.
-  private static final String CANDIDATES = "\t;|,";
+  private static final List<Character> CANDIDATES = List.of('\t', ';', '|', ',');
   private static final Pattern QUOTED =
       Pattern.compile("(?<![^\\s,;|])\"[^\"]*+\"(?:\"[^\"]*+\"){0,50}+");
   private static final Pattern BLANKS = Pattern.compile("\\s+");
@@ -20,7 +20,7 @@ final class Separators {
         QUOTED.matcher(sample).replaceAll("\"").lines().filter(line -> !line.isBlank()).toList();
     char best = '\t';
     int bestRun = 0;
-    for (char candidate : CANDIDATES.toCharArray()) {
+    for (char candidate : CANDIDATES) {
       int run = candidate == ',' && commasAreInNumbers(lines) ? 0 : support(lines, candidate);
       if (run > bestRun) {
         best = candidate;
