@@ -4,36 +4,52 @@ import epel.kernel.ShellExecution;
 import epel.kernel.SourceFiles;
 import epel.kernel.WarmUp;
 import epel.notebook.Display;
+import java.io.ByteArrayInputStream;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import java.util.prefs.Preferences;
 import jdk.jshell.tool.JavaShellToolBuilder;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Parameters;
 
 @Command(name = "shell", description = "Start JShell with EPEL's imports ready.")
 final class ShellCommand implements Callable<Integer> {
-  @Parameters(paramLabel = "FILE.jsh", description = "Scripts to open first.")
-  private List<String> scripts = List.of();
+  private static final String RETAINED_FEEDBACK = "feedback.jsh";
 
   @Override
   public Integer call() throws Exception {
     System.setProperty(Display.JSHELL_PROPERTY, "true");
     WarmUp.start();
-    // JShell's history and line editor log their housekeeping.
+    // The store of settings and the line editor log their housekeeping.
     Logger.getLogger("").setLevel(Level.SEVERE);
-    Path startup = Files.createTempFile("epel", ".jsh");
-    startup.toFile().deleteOnExit();
-    Files.writeString(
-        startup, SourceFiles.config("imports.jsh") + SourceFiles.config("feedback.jsh"));
-    List<String> arguments =
-        new ArrayList<>(
-            List.of("--execution", ShellExecution.NAME, "--startup", startup.toString()));
-    arguments.addAll(scripts);
-    return JavaShellToolBuilder.builder().start(arguments.toArray(String[]::new));
+    Preferences settings = Preferences.userRoot().node("epel/shell");
+    retainFeedbackMode(settings);
+    Path imports = Files.createTempFile("epel-imports", ".jsh");
+    imports.toFile().deleteOnExit();
+    Files.writeString(imports, SourceFiles.config("imports.jsh"));
+    return JavaShellToolBuilder.builder()
+        .persistence(settings)
+        .start("--execution", ShellExecution.NAME, "--startup", imports.toString());
+  }
+
+  /** JShell has no feedback modes yet while start-up scripts run, so ours is typed in once. */
+  private static void retainFeedbackMode(Preferences settings) throws Exception {
+    String mode = SourceFiles.config("feedback.jsh");
+    if (mode.equals(settings.get(RETAINED_FEEDBACK, ""))) {
+      return;
+    }
+    settings.clear();
+    String typed = mode + "/set mode -retain epel\n/set feedback -retain epel\n/exit\n";
+    JavaShellToolBuilder.builder()
+        .in(new ByteArrayInputStream(typed.getBytes(StandardCharsets.UTF_8)), null)
+        .out(new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8))
+        .persistence(settings)
+        .run("--execution", ShellExecution.NAME, "--no-startup");
+    settings.put(RETAINED_FEEDBACK, mode);
   }
 }

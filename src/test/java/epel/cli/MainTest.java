@@ -1,0 +1,59 @@
+package epel.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import epel.EpelException;
+import epel.kernel.ChildJvm;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class MainTest {
+  @TempDir Path folder;
+
+  @Test
+  void runPrintsWholeValuesThenTheFirstErrorAndNothingElse() throws Exception {
+    Files.writeString(
+        folder.resolve("a.jsh"),
+        """
+        var text = "x".repeat(5000)
+        text
+        Class.forName("jdk.incubator.vector.Vector") != null && epel.notebook.Display.inJShell()
+        try (var bar = epel.notebook.ProgressBar.open("Redirected")) { Thread.sleep(1200); }
+        throw new EpelException("No column x.")
+        "not reached"
+        """);
+    assertThat(ChildJvm.run(folder, "", Main.class, "run", "a.jsh"))
+        .isEqualTo(new ChildJvm(1, "x".repeat(5000) + "\ntrue\na.jsh:5: No column x.\n"));
+  }
+
+  @Test
+  void theShellHasTheImportsAndCutsNothing() throws Exception {
+    String typed = "Datasets.mroz().rowCount()\n\"y\".repeat(3000)\n/exit\n";
+    ChildJvm shell = ChildJvm.run(folder, typed, Main.class, "shell");
+    assertThat(shell.status()).isZero();
+    assertThat(shell.output()).contains("428", "y".repeat(3000)).doesNotContain("WARN", "INFO");
+  }
+
+  @Test
+  void withNoCommandTheCommandsAreListed() {
+    var err = new StringWriter();
+    assertThat(Main.commandLine().setErr(new PrintWriter(err)).execute()).isEqualTo(2);
+    assertThat(err.toString()).contains("notebook", "shell", "run", "install-kernel");
+  }
+
+  @Test
+  void jupyterIsFoundOnThePathOrItsInstallationIsExplained() throws IOException {
+    assertThatThrownBy(() -> NotebookCommand.findJupyter(folder.toString()))
+        .isInstanceOf(EpelException.class)
+        .hasMessageContaining("pip install jupyterlab");
+    Path program = Files.createFile(folder.resolve("jupyter-notebook"));
+    assertThat(program.toFile().setExecutable(true)).isTrue();
+    assertThat(NotebookCommand.findJupyter(folder.toString())).isEqualTo(program);
+  }
+}
