@@ -5,7 +5,7 @@ import java.util.Arrays;
 /** The autocorrelation of split chains, and the effective sample size that follows from it. */
 final class Autocorrelation {
   /** Well-mixed chains need few lags. Past about this many, one transform of all is cheaper. */
-  private static final int DIRECT_LAGS = 64;
+  private static final int DIRECT_LAGS = 128;
 
   private final double[][] centred;
   private final int length;
@@ -68,7 +68,14 @@ final class Autocorrelation {
   private double products(int lag) {
     double sum = 0;
     for (double[] chain : centred) {
-      for (int i = lag; i < length; i++) {
+      int i = lag;
+      // Four products to an addition, because each addition must wait for the last.
+      for (; i + 3 < length; i += 4) {
+        double first = chain[i] * chain[i - lag] + chain[i + 1] * chain[i + 1 - lag];
+        double second = chain[i + 2] * chain[i + 2 - lag] + chain[i + 3] * chain[i + 3 - lag];
+        sum += first + second;
+      }
+      for (; i < length; i++) {
         sum += chain[i] * chain[i - lag];
       }
     }

@@ -2,7 +2,6 @@ package epel.diagnostics;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
-import org.hipparchus.special.Erf;
 
 /**
  * Rank-normalised split R-hat and effective sample sizes of one quantity, by Vehtari, Gelman,
@@ -27,12 +26,12 @@ public record ChainDiagnostics(
     if (undefined(chains)) {
       return new ChainDiagnostics(Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
     }
-    double[] sorted = sorted(chains);
-    double[][] scores = splitScores(chains, sorted);
+    RankedDraws ranked = new RankedDraws(chains);
+    double[][] scores = split(ranked.normalScores());
     return new ChainDiagnostics(
-        rhat(chains, sorted, scores),
+        rhat(chains, ranked, scores),
         Autocorrelation.effectiveSize(scores),
-        tailEss(chains, sorted),
+        tailEss(chains, ranked),
         meanEss(chains),
         sdEss(chains));
   }
@@ -42,31 +41,29 @@ public record ChainDiagnostics(
     if (undefined(chains)) {
       return Double.NaN;
     }
-    double[] sorted = sorted(chains);
-    return rhat(chains, sorted, splitScores(chains, sorted));
+    RankedDraws ranked = new RankedDraws(chains);
+    return rhat(chains, ranked, split(ranked.normalScores()));
   }
 
-  private static double rhat(double[][] chains, double[] sorted, double[][] scores) {
-    double median = quantile(sorted, 0.5);
+  private static double rhat(double[][] chains, RankedDraws ranked, double[][] scores) {
+    double median = ranked.quantile(0.5);
     double[][] folded = map(chains, draw -> Math.abs(draw - median));
-    return Math.max(scaleReduction(scores), scaleReduction(splitScores(folded, sorted(folded))));
+    return Math.max(scaleReduction(scores), scaleReduction(splitScores(folded)));
   }
 
   /** Returns {@link #bulkEss()} alone. */
   public static double bulkEss(double[][] chains) {
-    return undefined(chains)
-        ? Double.NaN
-        : Autocorrelation.effectiveSize(splitScores(chains, sorted(chains)));
+    return undefined(chains) ? Double.NaN : Autocorrelation.effectiveSize(splitScores(chains));
   }
 
   /** Returns {@link #tailEss()} alone. */
   public static double tailEss(double[][] chains) {
-    return undefined(chains) ? Double.NaN : tailEss(chains, sorted(chains));
+    return undefined(chains) ? Double.NaN : tailEss(chains, new RankedDraws(chains));
   }
 
-  private static double tailEss(double[][] chains, double[] sorted) {
-    double lower = quantile(sorted, 0.05);
-    double upper = quantile(sorted, 0.95);
+  private static double tailEss(double[][] chains, RankedDraws ranked) {
+    double lower = ranked.quantile(0.05);
+    double upper = ranked.quantile(0.95);
     return Math.min(
         meanEss(map(chains, draw -> draw <= lower ? 1 : 0)),
         meanEss(map(chains, draw -> draw <= upper ? 1 : 0)));
@@ -117,41 +114,8 @@ public record ChainDiagnostics(
     return halves;
   }
 
-  /** The split chains, each draw replaced by the normal score of its average rank. */
-  private static double[][] splitScores(double[][] chains, double[] sortedDraws) {
-    double[][] halves = split(chains);
-    double[] sorted = chains[0].length % 2 == 0 ? sortedDraws : sorted(halves);
-    double[] scores = new double[sorted.length];
-    int end;
-    for (int start = 0; start < sorted.length; start = end) {
-      end = start + 1;
-      while (end < sorted.length && sorted[end] == sorted[start]) {
-        end++;
-      }
-      double probability = ((start + end + 1) / 2.0 - 0.375) / (sorted.length + 0.25);
-      Arrays.fill(scores, start, end, Math.sqrt(2) * Erf.erfInv(2 * probability - 1));
-    }
-    return map(halves, draw -> scores[Arrays.binarySearch(sorted, draw)]);
-  }
-
-  private static double[] sorted(double[][] chains) {
-    int length = chains[0].length;
-    double[] all = new double[chains.length * length];
-    for (int c = 0; c < chains.length; c++) {
-      System.arraycopy(chains[c], 0, all, c * length, length);
-    }
-    Arrays.sort(all);
-    return all;
-  }
-
-  /** R's default quantile, which is exactly a draw when its two neighbours are tied. */
-  private static double quantile(double[] sorted, double probability) {
-    double position = (sorted.length - 1) * probability;
-    int below = (int) position;
-    double share = position - below;
-    return sorted[below] == sorted[below + 1]
-        ? sorted[below]
-        : (1 - share) * sorted[below] + share * sorted[below + 1];
+  private static double[][] splitScores(double[][] chains) {
+    return split(new RankedDraws(chains).normalScores());
   }
 
   private static double[][] map(double[][] chains, DoubleUnaryOperator function) {

@@ -63,7 +63,7 @@ final class Frame {
     if (area.isEmpty()) {
       return;
     }
-    int spacing = spacing(area);
+    int spacing = area.width > 500 ? 40 : 16;
     List<Axis.Tick> xTicks =
         x.ticks(area.width, panel.extras.wholeX, text -> Text.width(text, Style.FONT) + spacing);
     paintGrid(g, area, xTicks);
@@ -89,17 +89,20 @@ final class Frame {
   private void paintXAxis(Graphics2D g, Rectangle area, List<Axis.Tick> ticks) {
     int base = area.y + area.height;
     if (panel.extras.xTickLabels) {
+      double free = Double.NEGATIVE_INFINITY;
       for (Axis.Tick tick : ticks) {
         int at = across(tick, area);
         g.setColor(AXIS);
         g.fillRect(at, base, 1, TICK);
         // A label is nudged inward where it would overhang more than the gap between panels allows.
-        double room = (panel.extras.tight ? 2 : 22) - Text.width(tick.label(), Style.FONT) / 2.0;
+        double half = Text.width(tick.label(), Style.FONT) / 2.0;
+        double room = (panel.extras.tight ? 2 : 22) - half;
         double centre = Math.min(at, area.getMaxX() + room);
         if (!panel.extras.yTickLabels) {
           centre = Math.max(centre, area.x - room);
         }
-        if (Math.abs(centre - at) < spacing(area) - GAP || ticks.size() <= 2) {
+        if (centre - half >= free) {
+          free = centre + half + TICK;
           g.setColor(Style.INK);
           Text.draw(g, tick.label(), Style.FONT, centre, base + TICK + 11, 0.5);
         }
@@ -144,11 +147,6 @@ final class Frame {
     turned.rotate(-Math.PI / 2);
     Text.draw(turned, title, TITLE_FONT, 0, 0, align);
     turned.dispose();
-  }
-
-  /** The least gap between labels on the x axis. */
-  private static int spacing(Rectangle area) {
-    return area.width > 500 ? 40 : 16;
   }
 
   private int across(Axis.Tick tick, Rectangle area) {

@@ -66,7 +66,7 @@ record Label(String text, List<Point2D> places, boolean beside) {
   private void paint(Graphics2D g, Rectangle2D box) {
     Shape outline =
         FONT.createGlyphVector(g.getFontRenderContext(), text)
-            .getOutline((float) box.getX() + 2, Math.round(box.getMaxY() - 3));
+            .getOutline((float) box.getX() + 2, (float) Math.rint(box.getMaxY() - 3));
     g.setColor(Color.WHITE);
     g.setStroke(new BasicStroke(4, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
     g.draw(outline);

@@ -12,6 +12,7 @@ public final class PairsPlot {
   public static final int MAX_TERMS = 10;
 
   private static final int[] PERCENTS = {95, 80, 50};
+  private static final int LETTER_WIDTH = 8;
   private static final String TITLE = "Joint posterior";
 
   private final List<Draws> posteriors;
@@ -42,6 +43,8 @@ public final class PairsPlot {
     if (size == 2) {
       return new Figure(TITLE, note, List.of(contours(0, 1)), Grid.filled(1, 1, 480));
     }
+    int side = Math.max(68, 620 / size);
+    boolean longNames = terms.all.stream().anyMatch(term -> LETTER_WIDTH * term.length() > side);
     List<Panel> diagonal = new ArrayList<>();
     List<Panel> panels = new ArrayList<>();
     List<Integer> cells = new ArrayList<>();
@@ -57,7 +60,7 @@ public final class PairsPlot {
           panel.yRange(y.min(), y.max());
         }
         panel.extras.tight = true;
-        panel.extras.titlesAcross = size > 6;
+        panel.extras.titlesAcross = longNames;
         panel.extras.xTickLabels = row == size - 1;
         panel.extras.yTickLabels = column == 0 && row > 0;
         panel.setXAxisTitle(row == size - 1 ? terms.all.get(column) : "");
@@ -66,7 +69,7 @@ public final class PairsPlot {
         cells.add(row * size + column);
       }
     }
-    return new Figure(TITLE, note, panels, new Grid(cells, size, Math.max(68, 620 / size)));
+    return new Figure(TITLE, note, panels, new Grid(cells, size, side));
   }
 
   private Panel marginal(int term) {

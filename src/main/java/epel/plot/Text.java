@@ -107,6 +107,8 @@ final class Text {
   static void draw(Graphics2D g, String text, Font font, double x, double y, double align) {
     g.setFont(font);
     g.drawString(
-        text, (float) (x - align * width(text, font)), Math.round(y + 0.36 * font.getSize()));
+        text,
+        (float) (x - align * width(text, font)),
+        (float) Math.rint(y + 0.36 * font.getSize()));
   }
 }

@@ -39,7 +39,7 @@ class PerfectMatchingTest {
         double noise = random.nextGaussian();
         points[i][k] =
             switch (kind) {
-              case 0 -> 10 * Math.sin((i / 17) * (k + 1.7)) + 0.1 * noise;
+              case 0 -> 10 * Math.sin(Math.floor(i / 17.0) * (k + 1.7)) + 0.1 * noise;
               case 1 -> random.nextInt(5);
               default -> noise * noise * noise;
             };
