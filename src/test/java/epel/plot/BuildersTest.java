@@ -128,7 +128,8 @@ class BuildersTest {
 
   @Test
   void scatterSaysWhatItLeavesOutAndRefusesWhatItCannotShow() {
-    Points some = new Points("", new double[] {1, 2, 3}, new double[] {1, NaN, 1 / 0.0});
+    Points some =
+        new Points("", new double[] {1, 2, 3}, new double[] {1, NaN, Double.POSITIVE_INFINITY});
     Figure figure = DataPlot.scatter("x", "y", List.of(some, some));
     assertThat(panel(figure, 0).getSeriesMap()).containsOnlyKeys("(unnamed)", "(unnamed) (2)");
     assertThat(panel(figure, 0).extras.note).startsWith("4 missing or infinite points");

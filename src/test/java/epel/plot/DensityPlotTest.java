@@ -43,7 +43,7 @@ class DensityPlotTest {
 
   @Test
   void resolvesHeavyTailsAndSeparateModes() {
-    Figure cauchy = plot(draws("a", SIZE, r -> new double[] {r.nextGaussian() / r.nextGaussian()}));
+    Figure cauchy = plot(draws("a", SIZE, r -> new double[] {Math.tan(Math.PI * r.nextDouble())}));
     assertThat(worstError(cauchy, x -> 1 / (Math.PI * (1 + x * x)))).isLessThan(0.02);
     assertThat(series(cauchy, 0, "a").getXMax()).isLessThan(30);
     Figure modes = plot(draws("a", SIZE, r -> new double[] {r.nextGaussian() + 12 * r.nextInt(2)}));

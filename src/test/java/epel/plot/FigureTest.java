@@ -21,7 +21,7 @@ class FigureTest {
     byte[] png = densities().png();
     assertThat(png.length).isLessThan(100_000);
     BufferedImage image = image(densities());
-    assertThat(pixels(image, 0xFFFFFF)).isGreaterThan(image.getWidth() * image.getHeight() / 2L);
+    assertThat(pixels(image, 0xFFFFFF)).isGreaterThan(450L * image.getHeight());
     Locale original = Locale.getDefault();
     try {
       for (String tag : List.of("de-DE", "ar-EG")) {
