@@ -1,0 +1,111 @@
+package epel.linalg;
+
+/** Arithmetic on plain arrays. Results are new arrays. */
+public final class Vectors {
+  private Vectors() {}
+
+  /** a'b, over the length of a. */
+  public static double dot(double[] a, double[] b) {
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      sum += a[i] * b[i];
+    }
+    return sum;
+  }
+
+  /** The Euclidean length. */
+  public static double norm(double[] a) {
+    return Math.sqrt(dot(a, a));
+  }
+
+  /** a + factor b. */
+  public static double[] plus(double[] a, double factor, double[] b) {
+    double[] out = new double[a.length];
+    for (int i = 0; i < a.length; i++) {
+      out[i] = a[i] + factor * b[i];
+    }
+    return out;
+  }
+
+  /** a - b. */
+  public static double[] minus(double[] a, double[] b) {
+    return plus(a, -1, b);
+  }
+
+  /** factor a. */
+  public static double[] scaled(double factor, double[] a) {
+    double[] out = new double[a.length];
+    for (int i = 0; i < a.length; i++) {
+      out[i] = factor * a[i];
+    }
+    return out;
+  }
+
+  /** The sum of the entries. */
+  public static double sum(double[] a) {
+    double sum = 0;
+    for (double value : a) {
+      sum += value;
+    }
+    return sum;
+  }
+
+  /** The greatest entry. */
+  public static double max(double[] a) {
+    return a[indexOfMax(a)];
+  }
+
+  /** The first position of the greatest entry. */
+  public static int indexOfMax(double[] a) {
+    int best = 0;
+    for (int i = 1; i < a.length; i++) {
+      if (a[i] > a[best]) {
+        best = i;
+      }
+    }
+    return best;
+  }
+
+  /** The greatest absolute entry. */
+  public static double maxAbs(double[] a) {
+    double max = 0;
+    for (double value : a) {
+      max = Math.max(max, Math.abs(value));
+    }
+    return max;
+  }
+
+  /** Evenly spaced values, both ends included. */
+  public static double[] grid(double from, double to, int count) {
+    double[] grid = new double[count];
+    for (int i = 0; i < count; i++) {
+      grid[i] = from + (to - from) * i / (count - 1);
+    }
+    return grid;
+  }
+
+  /** The entries at the given positions. */
+  public static double[] select(double[] a, int[] positions) {
+    double[] out = new double[positions.length];
+    for (int i = 0; i < out.length; i++) {
+      out[i] = a[positions[i]];
+    }
+    return out;
+  }
+
+  /** Entry {@code i} of every column. */
+  public static double[] row(double[][] columns, int i) {
+    double[] out = new double[columns.length];
+    for (int j = 0; j < out.length; j++) {
+      out[j] = columns[j][i];
+    }
+    return out;
+  }
+
+  /** Writes entry {@code i} of every column. */
+  public static void setRow(double[][] columns, int i, double[] row) {
+    for (int j = 0; j < row.length; j++) {
+      columns[j][i] = row[j];
+    }
+  }
+}
