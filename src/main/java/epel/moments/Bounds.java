@@ -1,0 +1,43 @@
+package epel.moments;
+
+import java.util.Arrays;
+
+/** An open interval for each parameter; either end may be infinite. */
+public record Bounds(double[] lower, double[] upper) {
+  /** No bounds on any of the parameters. */
+  public static Bounds none(int parameters) {
+    double[] lower = new double[parameters];
+    double[] upper = new double[parameters];
+    Arrays.fill(lower, Double.NEGATIVE_INFINITY);
+    Arrays.fill(upper, Double.POSITIVE_INFINITY);
+    return new Bounds(lower, upper);
+  }
+
+  /** These bounds, with one parameter also held between {@code from} and {@code to}. */
+  public Bounds narrowed(int parameter, double from, double to) {
+    return with(parameter, Math.max(lower[parameter], from), Math.min(upper[parameter], to));
+  }
+
+  /** These bounds, with one parameter's replaced. */
+  public Bounds with(int parameter, double from, double to) {
+    var other = new Bounds(lower.clone(), upper.clone());
+    other.lower[parameter] = from;
+    other.upper[parameter] = to;
+    return other;
+  }
+
+  /** Whether every parameter is strictly inside its interval, and so finite. */
+  public boolean contain(double[] theta) {
+    for (int j = 0; j < theta.length; j++) {
+      if (!(room(j, theta[j]) > 0)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The distance from a value to the nearer bound; negative outside. */
+  public double room(int parameter, double value) {
+    return Math.min(value - lower[parameter], upper[parameter] - value);
+  }
+}

@@ -1,0 +1,25 @@
+package epel.moments;
+
+import epel.linalg.Matrices;
+import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
+
+/**
+ * A moment estimate with its sandwich covariance, from which every method starts.
+ *
+ * @param root a matrix L with L L' the covariance. Forming the covariance itself would square the
+ *     condition number of a badly scaled design.
+ */
+public record Pilot(double[] estimate, DMatrixRMaj root) {
+  /** The standard errors. */
+  public double[] standardErrors() {
+    return Matrices.rowNorms(root);
+  }
+
+  /** Each parameter's standard error when the others are known: the scale on which h feels it. */
+  public double[] conditionalErrors() {
+    double[] errors = Matrices.rowNorms(Matrices.transpose(Matrices.invert(root)));
+    Arrays.setAll(errors, j -> 1 / errors[j]);
+    return errors;
+  }
+}
