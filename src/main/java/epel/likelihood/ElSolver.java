@@ -1,0 +1,229 @@
+package epel.likelihood;
+
+import epel.linalg.Columns;
+import epel.linalg.Kernels;
+import epel.linalg.Vectors;
+import epel.moments.MomentFunction;
+import epel.moments.MomentValues;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the empirical likelihood weights w_i = 1 / (n (1 + lambda'h_i)) by maximising the dual, the
+ * sum of log(1 + lambda'h_i).
+ *
+ * <p>The iteration is Newton's, but a Hessian costs K / 4 times as much as the rest of a step. So a
+ * factorisation is kept while it converges quickly, as the preconditioner of conjugate directions.
+ *
+ * <p>A solver serves one thread and allocates nothing in a solve. Every solve starts from lambda =
+ * 0, so its result does not depend on what the thread solved before. The accessors describe the
+ * last solve.
+ */
+public final class ElSolver {
+  /** The squared Newton decrement at which to stop: twice the error left in the log ratio. */
+  private static final double TOLERANCE = 1e-10;
+
+  /** From here a true Newton step squares the decrement to below the tolerance. */
+  private static final double LAST_STEP = 3e-6;
+
+  private static final double POLISHED = 1e-22;
+  private static final int MAX_ITERATIONS = 200;
+
+  /** From this many units for each constraint, h'h hardly varies over the posterior. */
+  private static final int UNITS_TO_SHARE_HESSIAN = 60;
+
+  private final int units;
+  private final MomentValues values;
+  private final double[][] columns;
+
+  /** n w_i. */
+  private final double[] ratios;
+
+  /** n w_i times the unit's scale, so that the dual's gradient is the columns' product with it. */
+  private final double[] loads;
+
+  private final double[] change;
+  private final double[] scratch;
+  private final double[] lambda;
+  private final double[] gradient;
+  private final double[] newton;
+  private final double[] direction;
+  private final SemidefiniteFactor hessian;
+  private final LineSearch lineSearch = new LineSearch();
+  private final double slowContraction;
+  private @Nullable SemidefiniteFactor typicalHessian;
+  private Outcome outcome = Outcome.NOT_CONVERGED;
+
+  /** A solver for the given constraints. */
+  public ElSolver(MomentFunction moments) {
+    int constraints = moments.constraints();
+    units = moments.units();
+    values = moments.newValues();
+    columns = values.columns();
+    ratios = new double[Kernels.padded(units)];
+    loads = ratios.clone();
+    change = ratios.clone();
+    scratch = ratios.clone();
+    lambda = new double[constraints];
+    gradient = lambda.clone();
+    newton = lambda.clone();
+    direction = lambda.clone();
+    hessian = new SemidefiniteFactor(constraints);
+    slowContraction = Math.min(0.1, 1e-4 * constraints * constraints);
+  }
+
+  /** A solver for points near {@code centre}, whose Hessian starts each solve where n is large. */
+  public static ElSolver near(MomentFunction moments, double[] centre) {
+    var solver = new ElSolver(moments);
+    if (moments.units() >= UNITS_TO_SHARE_HESSIAN * moments.constraints()) {
+      var typical = new SemidefiniteFactor(moments.constraints());
+      solver.reset(centre);
+      if (solver.factorise(Kernels.current(), typical)) {
+        solver.typicalHessian = typical;
+      }
+    }
+    return solver;
+  }
+
+  /** Solves at theta. The log ratio is then good to about 1e-10, and the weights to 1e-5. */
+  public Outcome solve(double[] theta) {
+    reset(theta);
+    outcome = iterate(typicalHessian, TOLERANCE, LAST_STEP);
+    return outcome;
+  }
+
+  /** Solves at theta, with weights good to rounding error. */
+  public Outcome solveFully(double[] theta) {
+    if (solve(theta) == Outcome.INSIDE) {
+      // Whatever this reports is rounding error: the solve above has settled the outcome.
+      iterate(null, POLISHED, TOLERANCE);
+    }
+    return outcome;
+  }
+
+  private void reset(double[] theta) {
+    values.moveTo(theta);
+    Arrays.fill(lambda, 0);
+    Arrays.fill(ratios, 1);
+    System.arraycopy(values.scale(), 0, loads, 0, loads.length);
+  }
+
+  private Outcome iterate(@Nullable SemidefiniteFactor first, double tolerance, double lastStep) {
+    Kernels kernels = Kernels.current();
+    SemidefiniteFactor factor = first;
+    double previous = Double.POSITIVE_INFINITY;
+    for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
+      Arrays.fill(gradient, 0);
+      kernels.project(columns, columns.length, loads, 0, loads.length, gradient);
+      double overlap = iteration == 0 ? 0 : Vectors.dot(gradient, newton);
+      double decrement = factor == null ? Double.NaN : factor.solve(gradient, newton);
+      boolean fresh = !(decrement <= tolerance || decrement <= slowContraction * previous);
+      if (fresh) {
+        if (!factorise(kernels, hessian)) {
+          return Outcome.NOT_CONVERGED;
+        }
+        factor = hessian;
+        decrement = hessian.solve(gradient, newton);
+      }
+      if (decrement <= tolerance) {
+        return converged();
+      }
+      turn(fresh ? 0 : Math.max(0, (decrement - overlap) / previous));
+      kernels.combine(columns, columns.length, direction, change);
+      double step = lineSearch.step(kernels, change, loads);
+      if (!Double.isFinite(step)) {
+        return step > 0 ? Outcome.OUTSIDE : Outcome.NOT_CONVERGED;
+      }
+      kernels.damp(change, step, ratios, values.scale(), loads);
+      for (int k = 0; k < lambda.length; k++) {
+        lambda[k] += step * direction[k];
+      }
+      if (fresh && decrement <= lastStep) {
+        return converged();
+      }
+      previous = decrement;
+    }
+    return Outcome.NOT_CONVERGED;
+  }
+
+  /** Polak and Ribiere's direction; the Newton one alone, where theirs would not climb. */
+  private void turn(double memory) {
+    boolean remember =
+        memory > 0
+            && Math.abs(memory * Vectors.dot(gradient, direction))
+                < Vectors.dot(gradient, newton) / 2;
+    for (int k = 0; k < direction.length; k++) {
+      direction[k] = remember ? newton[k] + memory * direction[k] : newton[k];
+    }
+  }
+
+  private boolean factorise(Kernels kernels, SemidefiniteFactor factor) {
+    kernels.multiply(loads, loads, 0, loads.length, change);
+    Columns.lowerGram(kernels, columns, change, scratch, factor.lower);
+    return factor.factorise();
+  }
+
+  /**
+   * On the edge of the hull lambda runs off until some weights, and with them a pivot, vanish. The
+   * rest then converge, but the weights fall short of summing to one by a unit's share or more.
+   */
+  private Outcome converged() {
+    return Math.abs(Vectors.sum(ratios) - ratios.length) < 0.5 ? Outcome.INSIDE : Outcome.OUTSIDE;
+  }
+
+  /** The sum of log(n w_i), or negative infinity unless theta was inside the support. */
+  public double logRatio() {
+    return logRatio(0, 1);
+  }
+
+  /** The sum of log(n w_i) over one site, where units are dealt to the sites in turn. */
+  public double logRatio(int site, int sites) {
+    if (outcome != Outcome.INSIDE) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    double sum = 0;
+    double product = 1;
+    for (int i = site; i < units; i += sites) {
+      product *= ratios[i];
+      if (product < 1e-100 || product > 1e100) {
+        sum += Math.log(product);
+        product = 1;
+      }
+    }
+    return sum + Math.log(product);
+  }
+
+  /** The weights w_i, as a new array. */
+  public double[] weights() {
+    return Vectors.scaled(1.0 / units, Arrays.copyOf(ratios, units));
+  }
+
+  /**
+   * The gradient of {@link #logRatio()} in theta. Lambda is at an optimum, so its own change drops
+   * out, leaving minus the sum of n w_i lambda' dh_i/dtheta.
+   */
+  public double[] gradient() {
+    return Vectors.scaled(-1, values.pullBack(lambda, ratios));
+  }
+
+  /**
+   * The gradient of {@link #logRatio(int, int)} in theta. Lambda's change follows from the implicit
+   * function theorem; one adjoint solve stands in for its whole Jacobian.
+   */
+  public double[] gradient(int site, int sites) {
+    double[] siteLoads = new double[loads.length];
+    double[] direct = new double[loads.length];
+    for (int i = site; i < units; i += sites) {
+      siteLoads[i] = loads[i];
+      direct[i] = ratios[i];
+    }
+    factorise(Kernels.current(), hessian);
+    double[] adjoint = new double[lambda.length];
+    hessian.solve(Columns.transposeTimes(columns, siteLoads), adjoint);
+    double[] response = Columns.times(columns, adjoint);
+    for (int i = 0; i < units; i++) {
+      response[i] = response[i] * loads[i] * ratios[i] - direct[i];
+    }
+    return Vectors.minus(values.pullBack(lambda, response), values.pullBack(adjoint, ratios));
+  }
+}

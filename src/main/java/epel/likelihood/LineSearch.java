@@ -1,0 +1,61 @@
+package epel.likelihood;
+
+import epel.linalg.Kernels;
+
+/**
+ * Maximises the dual along a direction. A step s multiplies unit i's 1 + lambda'h_i by 1 + s u_i,
+ * so the gain is the sum of log(1 + s u_i), and its derivatives need no logarithm.
+ */
+final class LineSearch {
+  /** A fall this much smaller than the greatest rise is rounding error. */
+  private static final double ROUNDING = 1e-12;
+
+  /** Up to this relative change the cubic expansion of the gain is good enough. */
+  private static final double SMALL_CHANGE = 0.5;
+
+  /** Twice the gain that may be left on the line. */
+  private static final double TOLERANCE = 0.05;
+
+  private static final int MAX_TRIALS = 12;
+
+  private final double[] sums = new double[5];
+
+  /**
+   * Turns {@code change} into u by multiplying it by {@code factors}, and returns the best step:
+   * infinite if no term falls, since the dual is then unbounded.
+   */
+  double step(Kernels kernels, double[] change, double[] factors) {
+    kernels.scaleAndSummarise(change, factors, sums);
+    double fall = -sums[0];
+    double rise = sums[1];
+    if (fall <= ROUNDING * rise) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double quadratic = sums[2] / sums[3];
+    if (quadratic * Math.max(fall, rise) <= SMALL_CHANGE) {
+      return quadratic * (1 + quadratic * sums[4] / sums[3]);
+    }
+    return bracketedNewton(kernels, change, Math.min(quadratic, 0.7 / fall), 1 / fall);
+  }
+
+  private double bracketedNewton(Kernels kernels, double[] u, double first, double pole) {
+    double below = 0;
+    double above = pole;
+    double step = first;
+    for (int trial = 0; trial < MAX_TRIALS; trial++) {
+      kernels.sumDamped(u, step, sums);
+      double move = sums[0] / sums[1];
+      if (sums[0] * move < TOLERANCE) {
+        // The gain is self-concordant, so so short a move cannot cross the pole.
+        return step + move;
+      }
+      if (move > 0) {
+        below = step;
+      } else {
+        above = step;
+      }
+      step = step + move > below && step + move < above ? step + move : (below + above) / 2;
+    }
+    return below > 0 ? below : step;
+  }
+}

@@ -1,0 +1,5 @@
+/** The empirical likelihood: the solve for the multiplier, and its derivatives. */
+@NullMarked
+package epel.likelihood;
+
+import org.jspecify.annotations.NullMarked;
