@@ -1,0 +1,40 @@
+package epel.inference;
+
+import epel.linalg.Vectors;
+import java.util.List;
+
+/**
+ * A normal approximation to the posterior of u.
+ *
+ * @param updates how far each sweep of expectation propagation moved it, in sds; empty if another
+ *     method found it
+ */
+public record Approximation(Gaussian normal, List<Double> updates) {
+  private static final int SKEW_DRAWS = 2 * Sample.DRAWS;
+
+  /** The distribution of theta. */
+  public Distribution distribution(Coordinates coordinates, Settings settings) {
+    return NormalDistribution.of(normal, coordinates, settings.seed());
+  }
+
+  /**
+   * The skew-symmetric correction of Pozza, Durante and Szabo: a normal draw and its reflection
+   * share one unit of weight in the ratio of their posterior densities, or equally if both are
+   * zero.
+   */
+  public Distribution skewed(Run run) {
+    double[][] points = NormalDistribution.antithetic(normal, SKEW_DRAWS, run.settings().seed());
+    double[] weights = new double[SKEW_DRAWS];
+    run.forEach(
+        "Skew correction",
+        SKEW_DRAWS / 2,
+        (probe, pair) -> {
+          double first = probe.value(Vectors.row(points, 2 * pair));
+          double second = probe.value(Vectors.row(points, 2 * pair + 1));
+          double share = first == second ? 0.5 : 1 / (1 + Math.exp(second - first));
+          weights[2 * pair] = 2 * share / SKEW_DRAWS;
+          weights[2 * pair + 1] = 2 * (1 - share) / SKEW_DRAWS;
+        });
+    return Sample.ofWeighted(run.coordinates(), points, weights);
+  }
+}

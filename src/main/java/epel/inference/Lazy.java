@@ -1,0 +1,23 @@
+package epel.inference;
+
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A value computed on first use and then kept. A failure is not kept, so a retry starts afresh. */
+public final class Lazy<T> implements Supplier<T> {
+  private final Supplier<T> source;
+  private @Nullable T value;
+
+  /** A value that {@code source} will compute. */
+  public Lazy(Supplier<T> source) {
+    this.source = source;
+  }
+
+  @Override
+  public synchronized T get() {
+    if (value == null) {
+      value = source.get();
+    }
+    return value;
+  }
+}

@@ -1,0 +1,148 @@
+package epel.inference;
+
+import epel.linalg.Matrices;
+import epel.linalg.Vectors;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import org.ejml.data.DMatrixRMaj;
+
+/** One factor of the prior, as a function of the whole of theta. Constants are left out. */
+public sealed interface PriorFactor {
+  /** The log of the factor. */
+  double logDensity(double[] theta);
+
+  /** Its gradient. */
+  double[] gradient(double[] theta);
+
+  /** A normal factor that pulls on an estimate about as this one does, to place the first draws. */
+  Optional<Normal> guide(double[] estimate);
+
+  /**
+   * exp(-|W (theta - centre)|^2 / 2).
+   *
+   * @param whitening W, with as many rows as the factor has dimensions
+   */
+  record Normal(DMatrixRMaj whitening, double[] centre) implements PriorFactor {
+    /** A normal factor on one of {@code size} parameters. */
+    public static Normal on(int parameter, int size, double mean, double sd) {
+      var root = DMatrixRMaj.wrap(1, 1, new double[] {sd});
+      return on(new int[] {parameter}, size, new double[] {mean}, root);
+    }
+
+    /** A normal factor on several, given the lower triangular root of their covariance. */
+    public static Normal on(int[] parameters, int size, double[] mean, DMatrixRMaj root) {
+      var normal = new Normal(new DMatrixRMaj(parameters.length, size), new double[size]);
+      DMatrixRMaj inverse = Matrices.invertLower(root);
+      for (int k = 0; k < parameters.length; k++) {
+        normal.centre[parameters[k]] = mean[k];
+        for (int row = k; row < parameters.length; row++) {
+          normal.whitening.set(row, parameters[k], inverse.get(row, k));
+        }
+      }
+      return normal;
+    }
+
+    double[] standardise(double[] theta) {
+      return Matrices.times(whitening, Vectors.minus(theta, centre));
+    }
+
+    @Override
+    public double logDensity(double[] theta) {
+      double[] z = standardise(theta);
+      return -Vectors.dot(z, z) / 2;
+    }
+
+    @Override
+    public double[] gradient(double[] theta) {
+      return Vectors.scaled(-1, Matrices.transposeTimes(whitening, standardise(theta)));
+    }
+
+    @Override
+    public Optional<Normal> guide(double[] estimate) {
+      return Optional.of(this);
+    }
+  }
+
+  /** Student's t on one parameter. */
+  record StudentT(int parameter, double df, double location, double scale) implements PriorFactor {
+    @Override
+    public double logDensity(double[] theta) {
+      double z = (theta[parameter] - location) / scale;
+      return -(df + 1) / 2 * Math.log1p(z * z / df);
+    }
+
+    @Override
+    public double[] gradient(double[] theta) {
+      double[] gradient = new double[theta.length];
+      gradient[parameter] = (location - theta[parameter]) / localVariance(theta);
+      return gradient;
+    }
+
+    @Override
+    public Optional<Normal> guide(double[] estimate) {
+      double sd = Math.sqrt(localVariance(estimate));
+      return Optional.of(Normal.on(parameter, estimate.length, location, sd));
+    }
+
+    /** The variance of the normal about the same location that has the same gradient here. */
+    private double localVariance(double[] theta) {
+      double gap = theta[parameter] - location;
+      return (df * scale * scale + gap * gap) / (df + 1);
+    }
+  }
+
+  /** Constant between two bounds, which the problem's own bounds enforce. */
+  record Uniform(int parameter, double lower, double upper) implements PriorFactor {
+    @Override
+    public double logDensity(double[] theta) {
+      return 0;
+    }
+
+    @Override
+    public double[] gradient(double[] theta) {
+      return new double[theta.length];
+    }
+
+    @Override
+    public Optional<Normal> guide(double[] estimate) {
+      double nearest = Math.max(lower, Math.min(upper, estimate[parameter]));
+      double sd = (upper - lower) / 2;
+      return Double.isFinite(sd)
+          ? Optional.of(Normal.on(parameter, estimate.length, nearest, sd))
+          : Optional.empty();
+    }
+  }
+
+  /**
+   * The user's own log density.
+   *
+   * @param steps the difference step for each parameter; zero where the factor ignores it
+   */
+  record Custom(ToDoubleFunction<double[]> function, double[] steps) implements PriorFactor {
+    @Override
+    public double logDensity(double[] theta) {
+      return function.applyAsDouble(theta);
+    }
+
+    @Override
+    public double[] gradient(double[] theta) {
+      double[] gradient = new double[theta.length];
+      for (int j = 0; j < theta.length; j++) {
+        if (steps[j] > 0) {
+          double[] moved = theta.clone();
+          moved[j] = theta[j] + steps[j];
+          double above = logDensity(moved);
+          moved[j] = theta[j] - steps[j];
+          double slope = (above - logDensity(moved)) / (2 * steps[j]);
+          gradient[j] = Double.isFinite(slope) ? slope : 0;
+        }
+      }
+      return gradient;
+    }
+
+    @Override
+    public Optional<Normal> guide(double[] estimate) {
+      return Optional.empty();
+    }
+  }
+}

@@ -1,0 +1,46 @@
+package epel.inference;
+
+import epel.linalg.Vectors;
+import epel.moments.Bounds;
+import epel.moments.MomentFunction;
+import epel.moments.Pilot;
+import java.util.List;
+
+/**
+ * What every method is given. The posterior is the product of the prior's factors and the empirical
+ * likelihood, inside the bounds.
+ *
+ * @param names the parameters' names, for messages
+ */
+public record Problem(
+    List<String> names,
+    MomentFunction moments,
+    Pilot pilot,
+    List<PriorFactor> prior,
+    Bounds bounds) {
+  /** The log prior density up to a constant; negative infinity outside the bounds. */
+  public double logPrior(double[] theta) {
+    if (!bounds.contain(theta)) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    double sum = 0;
+    for (PriorFactor factor : prior) {
+      sum += factor.logDensity(theta);
+    }
+    return sum;
+  }
+
+  /** The gradient of {@link #logPrior}. */
+  public double[] priorGradient(double[] theta) {
+    double[] sum = new double[theta.length];
+    for (PriorFactor factor : prior) {
+      sum = Vectors.plus(sum, 1, factor.gradient(theta));
+    }
+    return sum;
+  }
+
+  /** The same problem with other constraints. */
+  public Problem withMoments(MomentFunction other) {
+    return new Problem(names, other, pilot, prior, bounds);
+  }
+}

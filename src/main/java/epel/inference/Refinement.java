@@ -1,0 +1,153 @@
+package epel.inference;
+
+import epel.linalg.Vectors;
+import epel.moments.Smoothness;
+import epel.text.Wording;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Takes the pool from the EPEL normal to the exact posterior. It reweights, and grows the pool from
+ * better and better proposals until the weights pass their checks. Where no proposal is good enough
+ * it resamples the pool and moves the draws by Markov steps instead.
+ */
+final class Refinement {
+  private static final String STAGE = "Refining to the exact posterior";
+  private static final double EFFECTIVE_SIZE = 5000;
+  private static final double ERROR = 0.015;
+  private static final double PARETO_K = 0.7;
+
+  /** Above this efficiency a mixture could gain little on a single proposal. */
+  private static final double EFFICIENT = 0.6;
+
+  private static final int FIRST_ROUND = 3072;
+  private static final int LEAST_ROUND = 1024;
+
+  /** A Monte Carlo error above this, in sds, earns a warning. */
+  static final double DOUBTFUL_ERROR = 0.04;
+
+  private static final int CHAINS = 16;
+
+  private final Run run;
+  private final Pool pool;
+  private final int maxSolves;
+
+  /** A posterior, how it was checked, and the doubts that remain. */
+  record Outcome(Distribution posterior, String check, List<String> warnings) {}
+
+  Refinement(Run run, Pool pool, int maxSolves) {
+    this.run = run;
+    this.pool = pool;
+    this.maxSolves = maxSolves;
+  }
+
+  Outcome from(Gaussian start) {
+    Gaussian shape = start;
+    pool.grow(run, STAGE, Proposal.around(shape), Math.min(FIRST_ROUND, remaining() / 2));
+    while (true) {
+      WeightCheck check = WeightCheck.of(pool, run.coordinates(), run.workers());
+      double shortfall = shortfall(check);
+      if (shortfall <= 1 || remaining() < LEAST_ROUND / 4) {
+        return reweighted(check);
+      }
+      double[] weights = adaptationWeights(shape);
+      shape = reshaped(shape, weights);
+      if (run.solves() > maxSolves / 4 && remaining() > maxSolves / 3 && chainsWouldBeat(check)) {
+        return moved(shape, check.weights());
+      }
+      List<Proposal> mixture =
+          check.efficiency() > EFFICIENT
+              ? Proposal.around(shape)
+              : MixtureFit.of(run, pool.points(), weights, shape);
+      double wanted = Math.max(LEAST_ROUND, pool.size() * Math.min(0.7, 1.1 * shortfall - 1));
+      pool.grow(run, STAGE, mixture, (int) Math.min(wanted, remaining()));
+    }
+  }
+
+  private int remaining() {
+    // A draw outside the bounds costs no solve, yet must count if the loop is to end.
+    return (int) (maxSolves - Math.max(run.solves(), pool.size()));
+  }
+
+  /** How many times larger the pool would have to be to pass. */
+  private static double shortfall(WeightCheck check) {
+    double forPrecision =
+        Math.max(EFFECTIVE_SIZE / check.effectiveSize(), Math.pow(check.error() / ERROR, 2));
+    return Double.isNaN(forPrecision)
+        ? Double.POSITIVE_INFINITY
+        : Math.max(forPrecision, check.paretoK() < PARETO_K ? 0 : 1.3);
+  }
+
+  /** The exact weights, or a step towards them from the current shape if they are too few. */
+  private double[] adaptationWeights(Gaussian shape) {
+    double[] base = pool.logWeights(shape);
+    return LogWeights.tempered(
+        base, Vectors.minus(pool.logWeights(), base), 10.0 * run.dimension());
+  }
+
+  private Gaussian reshaped(Gaussian shape, double[] weights) {
+    double trust = run.dimension() / (run.dimension() + LogWeights.effectiveSize(weights));
+    return Gaussian.matching(pool.points(), weights)
+        .map(matched -> matched.shrunkTowards(shape, trust))
+        .orElse(shape);
+  }
+
+  private Sampler sampler() {
+    return run.problem().moments().smoothness() == Smoothness.SMOOTH
+        ? Hamiltonian.ADAPTED
+        : RandomWalk.ADAPTED;
+  }
+
+  private boolean chainsWouldBeat(WeightCheck check) {
+    double precision = Math.min(check.effectiveSize(), Math.pow(check.error(), -2)) / pool.size();
+    return !(Math.max(precision, check.efficiency() / 2) * sampler().solvesPerDraw(run.dimension())
+        > 1);
+  }
+
+  private Outcome reweighted(WeightCheck check) {
+    if (check.effectiveSize() < 2) {
+      throw Start.emptySupport(run.problem());
+    }
+    boolean heavy = check.paretoK() >= PARETO_K && Vectors.max(check.weights()) > 0.005;
+    boolean rough = !(check.error() <= DOUBTFUL_ERROR) || check.effectiveSize() < 500;
+    return new Outcome(
+        Sample.ofWeighted(run.coordinates(), pool.points(), check.weights()),
+        Wording.format(
+            "EPEL, reweighted to the exact posterior: %,.0f effective draws, Pareto k %.2f, Monte"
+                + " Carlo error at most %.3f sd.",
+            check.effectiveSize(), check.paretoK(), check.error()),
+        heavy || rough ? List.of(unfinished()) : List.of());
+  }
+
+  private Outcome moved(Gaussian shape, double[] weights) {
+    if (LogWeights.effectiveSize(weights) == 0) {
+      throw Start.emptySupport(run.problem());
+    }
+    List<double[]> starts =
+        IntStream.of(LogWeights.resample(weights, CHAINS, run.newStream().uniform()))
+            .mapToObj(i -> Vectors.row(pool.points(), i))
+            .toList();
+    var chains = new Chains(run, sampler(), shape, starts);
+    double solvesPerMove =
+        sampler().solvesPerDraw(run.dimension()) / sampler().movesPerDraw(run.dimension());
+    int tuning = remaining() / 6;
+    chains.adapt(STAGE, (int) (tuning / solvesPerMove / CHAINS), run.solves() + tuning);
+    Sample sample = chains.spend(STAGE, maxSolves);
+    ChainCheck check = ChainCheck.of(sample, run.workers());
+    var warnings = new ArrayList<String>();
+    if (!(check.error() <= DOUBTFUL_ERROR && check.rhat() < 1.05)) {
+      warnings.add(unfinished());
+    }
+    return new Outcome(
+        sample, "EPEL, moved to the exact posterior by Markov steps: " + check, warnings);
+  }
+
+  private String unfinished() {
+    return Wording.format(
+        "The posterior is far from normal, and %,d solves did not pin it down: its sds and tails"
+            + " may be off. Allow more with fit(Inference.epel().maxSolves(%d)), or simplify the"
+            + " model.",
+        run.solves(), 10L * maxSolves);
+  }
+}

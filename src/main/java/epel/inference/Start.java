@@ -1,0 +1,107 @@
+package epel.inference;
+
+import epel.EpelException;
+import epel.linalg.Vectors;
+import epel.moments.AdjustedMoments;
+import epel.moments.Smoothness;
+import epel.text.Wording;
+
+/** Finds a first normal approximation whose mean is inside the support. */
+public final class Start {
+  /** With a steeper log posterior than this, in whitened units, the guess is off the peak. */
+  private static final double STEEP = 1;
+
+  private static final int SEGMENT_POINTS = 16;
+  private static final int RANDOM_POINTS = 2000;
+  private static final double[] RANDOM_SCALES = {0.3, 1, 2, 4, 10, 100};
+
+  private Start() {}
+
+  /**
+   * The coordinates' own guess, moved to the mode if a smooth posterior lies elsewhere.
+   *
+   * @throws EpelException if no point of the support can be found
+   */
+  public static Gaussian of(Run run) {
+    Gaussian guess = inside(run);
+    if (run.problem().moments().smoothness() != Smoothness.SMOOTH) {
+      return guess;
+    }
+    Probe probe = run.probe();
+    probe.value(guess.mean());
+    boolean atPeak = Vectors.norm(probe.gradient()) < STEEP;
+    return atPeak ? guess : Newton.climb(probe.precisely(), guess).shape();
+  }
+
+  /** The mode and the curvature there, for constraints that have derivatives. */
+  public static Newton.Peak peak(Run run) {
+    return Newton.climb(run.probe().precisely(), inside(run));
+  }
+
+  /** The guess, moved into the support if need be. */
+  public static Gaussian inside(Run run) {
+    Gaussian guess = Gaussian.standard(run.dimension());
+    Probe probe = run.probe();
+    if (Double.isFinite(probe.value(guess.mean()))) {
+      return guess;
+    }
+    // A prior may have pulled the guess out of the support, so walk back towards the data.
+    double[] pilot = run.coordinates().locate(run.problem().pilot().estimate());
+    for (int i = 1; i <= SEGMENT_POINTS; i++) {
+      double[] point = Vectors.scaled((double) i / SEGMENT_POINTS, pilot);
+      if (Double.isFinite(probe.value(point))) {
+        return guess.centredAt(point);
+      }
+    }
+    return guess.centredAt(searchAround(run, adjustedPeak(run, guess)));
+  }
+
+  /** The adjusted likelihood is finite everywhere, and highest near the support. */
+  private static Gaussian adjustedPeak(Run run, Gaussian guess) {
+    Problem problem = run.problem();
+    Gaussian peak = guess;
+    if (problem.moments().smoothness() != Smoothness.STEPPED) {
+      for (double level = 1; level > 1e-4; level /= 10) {
+        Problem adjusted = problem.withMoments(new AdjustedMoments(problem.moments(), level));
+        var probe = new Probe(adjusted, run.coordinates(), run.workers());
+        peak = guess.centredAt(Newton.climb(probe.precisely(), peak).shape().mean());
+        if (Double.isFinite(run.probe().value(peak.mean()))) {
+          return peak;
+        }
+      }
+    }
+    return Vectors.norm(peak.mean()) < 100 ? peak : guess;
+  }
+
+  private static double[] searchAround(Run run, Gaussian around) {
+    Randomness random = run.newStream();
+    double[] point = around.mean();
+    for (int i = 0; i < RANDOM_POINTS; i++) {
+      if (Double.isFinite(run.probe().value(point))) {
+        return point;
+      }
+      Gaussian spread = around.widened(RANDOM_SCALES[i % RANDOM_SCALES.length]);
+      point = spread.point(random.normals(run.dimension()));
+    }
+    throw emptySupport(run.problem());
+  }
+
+  static EpelException emptySupport(Problem problem) {
+    var moments = problem.moments();
+    boolean priorExcludes = !Double.isFinite(problem.logPrior(problem.pilot().estimate()));
+    String advice =
+        priorExcludes
+            ? "The prior or the bounds rule out the values that the data allow: widen them."
+            : moments.constraints() > moments.parameters()
+                ? "The data reject the constraints, or are too few for so many: drop a doubtful"
+                    + " instrument or constraint, or use Correlation.INDEPENDENCE in a GEE."
+                : "The data are too few for the model: drop terms or merge rare levels.";
+    return new EpelException(
+        Wording.format(
+            "The empirical likelihood has an empty support: at no value of the coefficients that"
+                + " was tried can the %s be weighted to meet all %s. %s",
+            Wording.count(moments.units(), "unit"),
+            Wording.count(moments.constraints(), "constraint"),
+            advice));
+  }
+}

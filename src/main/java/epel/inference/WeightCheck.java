@@ -1,0 +1,63 @@
+package epel.inference;
+
+import epel.diagnostics.ImportanceWeights;
+import epel.linalg.Columns;
+import epel.linalg.Matrices;
+import epel.linalg.Vectors;
+import java.util.Arrays;
+
+/**
+ * How well the pool, reweighted, stands for the exact posterior.
+ *
+ * @param weights the normalised importance weights
+ * @param error the greatest Monte Carlo error of a mean, in sds, or of a relative sd
+ * @param efficiency the effective share of the latest round's draws
+ */
+record WeightCheck(
+    double[] weights, double effectiveSize, double paretoK, double error, double efficiency) {
+  static WeightCheck of(Pool pool, Coordinates coordinates, Workers workers) {
+    double[] logs = pool.logWeights();
+    double[] weights = LogWeights.normalise(logs);
+    double size = LogWeights.effectiveSize(weights);
+    if (size < 2) {
+      return new WeightCheck(weights, size, Double.POSITIVE_INFINITY, 1, 0);
+    }
+    int dimension = coordinates.dimension();
+    // Pareto k rides along as the last task, to share the threads.
+    var measures =
+        workers.map(
+            dimension + 1,
+            j ->
+                j == 0
+                    ? ImportanceWeights.paretoK(logs)
+                    : error(
+                        Columns.times(pool.points(), Matrices.row(coordinates.root(), j - 1)),
+                        weights));
+    double error = measures.stream().skip(1).reduce(0.0, Math::max);
+    double[] latest = Arrays.copyOfRange(weights, pool.roundStart(), weights.length);
+    double mass = Vectors.sum(latest);
+    double efficiency = mass * mass * LogWeights.effectiveSize(latest) / latest.length;
+    return new WeightCheck(weights, size, measures.get(0), error, efficiency);
+  }
+
+  /** The delta-method error of one parameter, with each antithetic pair as one observation. */
+  private static double error(double[] values, double[] weights) {
+    double mean = Vectors.dot(values, weights);
+    double variance = 0;
+    for (int i = 0; i < values.length; i++) {
+      values[i] -= mean;
+      variance += weights[i] * values[i] * values[i];
+    }
+    double meanVariance = 0;
+    double sdVariance = 0;
+    for (int i = 0; i < values.length; i += 2) {
+      double first = weights[i] * values[i];
+      double second = weights[i + 1] * values[i + 1];
+      double squares = (first * values[i] + second * values[i + 1]) / variance;
+      double sdTerm = (squares - weights[i] - weights[i + 1]) / 2;
+      meanVariance += (first + second) * (first + second) / variance;
+      sdVariance += sdTerm * sdTerm;
+    }
+    return Math.sqrt(Math.max(meanVariance, sdVariance));
+  }
+}
