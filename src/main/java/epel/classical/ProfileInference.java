@@ -1,0 +1,108 @@
+package epel.classical;
+
+import epel.inference.Marginal;
+import epel.inference.Progress;
+import epel.inference.Workers;
+import epel.linalg.Vectors;
+import epel.moments.Bounds;
+import epel.moments.Smoothness;
+import java.util.List;
+import org.hipparchus.analysis.solvers.BrentSolver;
+
+/** Likelihood-ratio tests and intervals, with the other parameters maximised out. */
+public record ProfileInference(Maximum maximum, Workers workers) {
+  /**
+   * In standard errors. The likelihood does not change when h is rescaled, so this far out the
+   * statistic equals its limit at infinity to about seven digits.
+   */
+  private static final double HORIZON = 1e7;
+
+  private static final double AFFORDABLE = 2e6;
+
+  /** The test that the {@code held} parameters have the given values. */
+  public RatioTest test(int[] held, double[] values) {
+    double[] shift = Vectors.minus(values, Vectors.select(maximum.estimate().estimate(), held));
+    return new RatioTest(new Profile(maximum, workers, held, shift).statistic(1), held.length);
+  }
+
+  /**
+   * The least interval that holds every value the test accepts. An end is infinite, or the
+   * parameter's own bound, where the statistic never reaches its critical value.
+   */
+  public double[] interval(int parameter, double level) {
+    double critical = new Marginal.Normal(0, 1).quantile((1 + level) / 2);
+    double lower = end(parameter, -1, critical);
+    double upper = end(parameter, 1, critical);
+    // With a weak instrument the accepted set can pass through infinity and return from beyond.
+    if (Double.isInfinite(lower) != Double.isInfinite(upper)) {
+      int side = Double.isInfinite(lower) ? 1 : -1;
+      if (ray(parameter, side).statistic(HORIZON) < critical * critical) {
+        return new double[] {Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY};
+      }
+    }
+    return new double[] {lower, upper};
+  }
+
+  /** Whether profiling every parameter takes seconds at most; each needs about 200 p solves. */
+  public boolean affordable() {
+    var moments = maximum.problem().moments();
+    return (double) moments.units()
+            * moments.constraints()
+            * moments.parameters()
+            * moments.parameters()
+        <= AFFORDABLE;
+  }
+
+  /** Every parameter's 95% interval: by profiling if that is affordable, and otherwise Wald's. */
+  public List<double[]> summaryIntervals(Progress progress) {
+    double[] estimate = maximum.estimate().estimate();
+    double[] errors = maximum.estimate().standardErrors();
+    return workers.map(
+        estimate.length,
+        j -> {
+          progress.report("Profile intervals", (double) j / estimate.length);
+          return affordable()
+              ? interval(j, 0.95)
+              : new Marginal.Normal(estimate[j], errors[j]).equalTailed(0.95);
+        });
+  }
+
+  private Profile ray(int parameter, int side) {
+    double error = maximum.estimate().standardErrors()[parameter];
+    return new Profile(maximum, workers, new int[] {parameter}, new double[] {side * error});
+  }
+
+  /** Where the root of the statistic, which is nearly linear in t, reaches the critical value. */
+  private double end(int parameter, int side, double critical) {
+    double estimate = maximum.estimate().estimate()[parameter];
+    double error = maximum.estimate().standardErrors()[parameter];
+    Bounds bounds = maximum.problem().bounds();
+    double bound = side > 0 ? bounds.upper()[parameter] : bounds.lower()[parameter];
+    double limit = Math.min(HORIZON, Math.abs(bound - estimate) / error * (1 - 1e-9));
+    Profile profile = ray(parameter, side);
+    double accepted = 0;
+    double rejected = Math.min(critical, limit);
+    while (profile.statistic(rejected) < critical * critical) {
+      if (rejected == limit) {
+        return bound;
+      }
+      accepted = rejected;
+      rejected = Math.min(limit, rejected * (rejected < 8 ? 1.3 : 4));
+    }
+    boolean stepped = maximum.problem().moments().smoothness() == Smoothness.STEPPED;
+    double from = accepted;
+    double to = rejected;
+    // The ends keep the signs just found, though a second search there might differ a little.
+    double t =
+        new BrentSolver(1e-12, stepped ? 1e-4 : 1e-9, 1e-10)
+            .solve(
+                Integer.MAX_VALUE,
+                at -> {
+                  double gap = Math.min(Math.sqrt(profile.statistic(at)), 3 * critical) - critical;
+                  return at == from ? Math.min(gap, 0) : at == to ? Math.max(gap, 0) : gap;
+                },
+                from,
+                to);
+    return estimate + side * t * error;
+  }
+}
