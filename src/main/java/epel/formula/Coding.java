@@ -40,7 +40,7 @@ public final class Coding {
    * @throws EpelException naming the column that is absent, or the level that the fit has not seen
    */
   public NewRows apply(Table table) {
-    Rows rows = new Rows(table, columns(), kinds);
+    Rows rows = new Rows(table, columns(), kinds, Map.of());
     Limits.requireRoom(rows.count(), layout.width());
     Evaluator evaluator = new Evaluator(source, rows, scalings, false);
     return new NewRows(layout.design(evaluator), offset(evaluator), rows);

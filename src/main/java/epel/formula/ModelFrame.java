@@ -2,6 +2,7 @@ package epel.formula;
 
 import epel.EpelException;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,7 +20,8 @@ public final class ModelFrame {
   private final @Nullable Design instruments;
   private final double[] offset;
 
-  private ModelFrame(Formula formula, Table table, List<String> extraColumns) {
+  private ModelFrame(
+      Formula formula, Table table, List<String> extraColumns, Map<String, BitSet> alsoMissing) {
     this.formula = formula;
     List<String> columns = new ArrayList<>(formula.columnsOf(List.of(formula.response), table));
     if (columns.isEmpty()) {
@@ -39,7 +41,7 @@ public final class ModelFrame {
       columns.addAll(formula.columnsOf(instrumentTerms.expressions(), table));
     }
     columns.addAll(extraColumns);
-    rows = Rows.complete(table, columns);
+    rows = Rows.complete(table, columns, alsoMissing);
     requireSome(rows);
 
     Scalings scalings = new Scalings(formula.source);
@@ -63,8 +65,14 @@ public final class ModelFrame {
    * @throws EpelException naming the term, column or row that cannot be used
    */
   public static ModelFrame of(Formula formula, Table table, List<String> extraColumns) {
+    return of(formula, table, extraColumns, Map.of());
+  }
+
+  /** The same, less the given rows, which are counted against the columns that name them. */
+  public static ModelFrame of(
+      Formula formula, Table table, List<String> extraColumns, Map<String, BitSet> alsoMissing) {
     formula.requireColumns(table);
-    return new ModelFrame(formula, table, extraColumns);
+    return new ModelFrame(formula, table, extraColumns, alsoMissing);
   }
 
   private static List<String> otherColumns(Table table, List<String> response, List<String> extra) {

@@ -22,7 +22,11 @@ public final class Rows {
   private final int[] kept;
 
   /** Reads each column as the kind it had in a fit, where {@code fitted} gives one. */
-  Rows(Table table, List<String> columns, Map<String, Cells.Kind> fitted) {
+  Rows(
+      Table table,
+      List<String> columns,
+      Map<String, Cells.Kind> fitted,
+      Map<String, BitSet> alsoMissing) {
     this.table = table;
     total = table.rowCount();
     BitSet incomplete = new BitSet(total);
@@ -40,6 +44,11 @@ public final class Rows {
         droppedByColumn.put(name, missing);
       }
     }
+    alsoMissing.forEach(
+        (name, rows) -> {
+          incomplete.or(rows);
+          droppedByColumn.putIfAbsent(name, rows.cardinality());
+        });
     kept = new int[total - incomplete.cardinality()];
     int row = -1;
     for (int i = 0; i < kept.length; i++) {
@@ -54,7 +63,12 @@ public final class Rows {
    * @throws EpelException if the table lacks one of the columns
    */
   public static Rows complete(Table table, List<String> columns) {
-    return new Rows(table, columns, Map.of());
+    return complete(table, columns, Map.of());
+  }
+
+  /** The same, less the given rows, which are counted against the columns that name them. */
+  public static Rows complete(Table table, List<String> columns, Map<String, BitSet> alsoMissing) {
+    return new Rows(table, columns, Map.of(), alsoMissing);
   }
 
   /** How many rows are kept. */

@@ -1,0 +1,72 @@
+package epel.model;
+
+import epel.inference.PriorFactor;
+import epel.linalg.Matrices;
+import epel.linalg.Vectors;
+import epel.moments.LinearPredictor;
+import epel.moments.Link;
+import epel.moments.Pilot;
+import epel.text.Digits;
+import java.util.Arrays;
+import java.util.Locale;
+import org.ejml.data.DMatrixRMaj;
+
+/**
+ * The normal prior of any coefficient that is given no other. For a regression it is Zellner's
+ * g-prior about the constant fit, N(m, s^2 n (X'X)^-1). That form is unchanged by rescaling,
+ * centring or recombining the columns, which independent priors are not.
+ *
+ * @param root a matrix L with L L' the covariance
+ */
+public record DefaultPrior(double[] centre, DMatrixRMaj root, String description) {
+  private static final double WIDTH = 10;
+
+  /**
+   * With instruments the likelihood levels off instead of falling to zero, so every absurd value
+   * that the prior allows keeps some posterior mass.
+   */
+  private static final double INSTRUMENTED_WIDTH = 2.5;
+
+  static DefaultPrior forRegression(
+      Regression regression, LinearPredictor predictor, boolean instrumented) {
+    double[] response = regression.response();
+    double[] offset = regression.frame().offset();
+    Link link = regression.link();
+    double level =
+        link == Link.LOG
+            ? Math.log(Vectors.sum(response) / Arrays.stream(offset).map(Math::exp).sum())
+            : link.predictor(Vectors.sum(response) / response.length)
+                - Vectors.sum(offset) / offset.length;
+    double[] centre = predictor.leastSquares(Arrays.stream(offset).map(o -> o + level).toArray());
+    double width = instrumented ? INSTRUMENTED_WIDTH : WIDTH;
+    double sd = width;
+    String scale = " on the " + link.name().toLowerCase(Locale.ROOT) + " scale";
+    if (link == Link.IDENTITY) {
+      sd *=
+          Vectors.norm(Vectors.minus(response, predictor.at(centre))) / Math.sqrt(response.length);
+      scale = " (" + Digits.brief(width) + " sd of " + regression.responseLabel() + ")";
+    }
+    return new DefaultPrior(
+        centre,
+        Matrices.scaled(sd, predictor.unitSteps()),
+        "weakly informative normal, sd " + Digits.brief(sd) + scale + " per sd of a predictor");
+  }
+
+  /** With no design to set a scale, the prior holds a hundredth of one unit's information. */
+  static DefaultPrior around(Pilot pilot, Units units) {
+    return new DefaultPrior(
+        pilot.estimate(),
+        Matrices.scaled(WIDTH * Math.sqrt(units.count()), pilot.root()),
+        "weakly informative normal about the moment estimate, worth 1% of one " + units.noun());
+  }
+
+  /** The marginal prior of some of the coefficients. */
+  PriorFactor.Normal on(int[] terms) {
+    double[][] rows =
+        Arrays.stream(terms).mapToObj(j -> Matrices.row(root, j)).toArray(double[][]::new);
+    DMatrixRMaj upper =
+        Matrices.qrTriangle(Matrices.transpose(new DMatrixRMaj(rows))).orElseThrow();
+    return PriorFactor.Normal.on(
+        terms, centre.length, Vectors.select(centre, terms), Matrices.transpose(upper));
+  }
+}

@@ -1,0 +1,88 @@
+package epel.model;
+
+import epel.formula.Formula;
+import epel.moments.Bounds;
+import epel.moments.Link;
+import epel.text.Digits;
+import epel.text.Wording;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/** The kind of a model, with the settings that only that kind has. */
+public sealed interface Equations {
+  /** The kind of model and what it is of, to head a summary. */
+  String title();
+
+  /** Equations that a formula gives. */
+  sealed interface WithFormula extends Equations {
+    /** The formula. */
+    Formula formula();
+
+    /** The link between the linear predictor and the response. */
+    Link link();
+  }
+
+  /** A regression for the mean: with instruments, if the formula has them. */
+  record Mean(Formula formula, Link link) implements WithFormula {
+    @Override
+    public String title() {
+      String kind =
+          switch (link) {
+            case IDENTITY ->
+                formula.hasInstruments() ? "Instrumental variables" : "Linear regression";
+            case LOGIT -> "Logistic regression";
+            case PROBIT -> "Probit regression";
+            case LOG -> "Poisson regression";
+          };
+      return kind + ": " + formula.text();
+    }
+  }
+
+  /**
+   * A regression for a quantile.
+   *
+   * @param smoothing the width of the smoothed score; zero for the exact one
+   */
+  record Quantile(Formula formula, double tau, double smoothing) implements WithFormula {
+    @Override
+    public Link link() {
+      return Link.IDENTITY;
+    }
+
+    @Override
+    public String title() {
+      String score = smoothing > 0 ? ", smoothed by " + Digits.exact(smoothing) : "";
+      return "Quantile regression at " + Digits.exact(tau) + score + ": " + formula.text();
+    }
+  }
+
+  /** Generalised estimating equations, by quadratic inference functions. */
+  record Gee(Formula formula, Link link, Working correlation, Optional<String> time)
+      implements WithFormula {
+    @Override
+    public String title() {
+      String family =
+          link == Link.IDENTITY ? "Gaussian" : link == Link.LOG ? "Poisson" : "binomial";
+      String working =
+          correlation == Working.AR1 ? "AR(1)" : correlation.name().toLowerCase(Locale.ROOT);
+      return "GEE, " + family + ", " + working + ": " + formula.text();
+    }
+  }
+
+  /** The user's own constraints. */
+  record Own(List<String> names, RowFunction function, Optional<double[]> start, Bounds bounds)
+      implements Equations {
+    @Override
+    public String title() {
+      return "Own constraints on " + Wording.list(names);
+    }
+  }
+
+  /** A working correlation. */
+  enum Working {
+    INDEPENDENCE,
+    EXCHANGEABLE,
+    AR1
+  }
+}

@@ -1,0 +1,38 @@
+package epel.model;
+
+import epel.moments.MomentFunction;
+import epel.moments.Redundancy;
+import epel.moments.SelectedMoments;
+import epel.text.Wording;
+
+/** Drops constraints that add nothing, and says so. */
+final class Pruning {
+  private Pruning() {}
+
+  /**
+   * Prunes the constraints from position {@code first} on, as they are at theta.
+   *
+   * @param thinBefore those before this position are also dropped if they rest on a few clusters
+   */
+  static MomentFunction prune(
+      MomentFunction all, double[] theta, int first, int thinBefore, Remarks remarks) {
+    if (first == all.constraints()) {
+      return all;
+    }
+    Redundancy found = Redundancy.of(all.at(theta), all.units(), first, thinBefore);
+    if (found.duplicates() > 0) {
+      remarks.notes.add(
+          Wording.format(
+              "Dropped %d of the %d constraints as redundant: exact combinations of the others.",
+              found.duplicates(), all.constraints()));
+    }
+    if (found.thin() > 0) {
+      remarks.notes.add(
+          Wording.format(
+              "Dropped %d of the %d constraints as nearly redundant: they differ from the others in"
+                  + " only a few clusters, too few to meet them.",
+              found.thin(), all.constraints()));
+    }
+    return found.kept().length == all.constraints() ? all : new SelectedMoments(all, found.kept());
+  }
+}

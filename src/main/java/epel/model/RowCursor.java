@@ -1,0 +1,110 @@
+package epel.model;
+
+import epel.formula.Groups;
+import epel.formula.Rows;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import tech.tablesaw.api.Table;
+
+/** One thread's position in a table, through which the user's constraints read cells by name. */
+public final class RowCursor {
+  private static final int REMEMBERED = 16;
+
+  private final Store store;
+  private final String[] names = new String[REMEMBERED];
+  private final double[][] columns = new double[REMEMBERED][];
+  private int remembered;
+  int row;
+
+  /** The columns read so far, as arrays over all the table's rows. Threads share it. */
+  static final class Store {
+    private final Table table;
+    private final Map<String, double[]> numbers = new ConcurrentHashMap<>();
+    private final Map<String, @Nullable String[]> texts = new ConcurrentHashMap<>();
+
+    Store(Table table) {
+      this.table = table;
+    }
+
+    private synchronized double[] readNumbers(String column) {
+      Rows present = Rows.complete(table, List.of(column));
+      double[] values = present.numbers(column);
+      double[] all = new double[table.rowCount()];
+      Arrays.fill(all, Double.NaN);
+      for (int i = 0; i < values.length; i++) {
+        all[present.sourceRow(i)] = values[i];
+      }
+      return all;
+    }
+
+    private synchronized @Nullable String[] readTexts(String column) {
+      Rows present = Rows.complete(table, List.of(column));
+      Groups groups = present.groups(column);
+      @Nullable String[] all = new String[table.rowCount()];
+      for (int i = 0; i < present.count(); i++) {
+        all[present.sourceRow(i)] = groups.labels().get(groups.codes()[i]);
+      }
+      return all;
+    }
+  }
+
+  /** Leaves the user's function when it reads a missing cell. */
+  static final class MissingCell extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+    final String column;
+
+    private MissingCell(String column) {
+      super("column '" + column + "' is missing", null, false, false);
+      this.column = column;
+    }
+  }
+
+  RowCursor(Store store) {
+    this.store = store;
+  }
+
+  /** The row's number in the user's table, from one. */
+  public int rowNumber() {
+    return row + 1;
+  }
+
+  /** The cell as a number. */
+  public double number(String column) {
+    double value = numbers(column)[row];
+    if (Double.isNaN(value)) {
+      throw new MissingCell(column);
+    }
+    return value;
+  }
+
+  /** The cell as text. */
+  public String text(String column) {
+    String value = store.texts.computeIfAbsent(column, store::readTexts)[row];
+    if (value == null) {
+      throw new MissingCell(column);
+    }
+    return value;
+  }
+
+  // Names are nearly always literals, so comparing references finds them without hashing.
+  @SuppressWarnings("ReferenceEquality")
+  private double[] numbers(String column) {
+    for (int i = 0; i < remembered; i++) {
+      if (names[i] == column) {
+        return columns[i];
+      }
+    }
+    double[] values = store.numbers.get(column);
+    if (values == null) {
+      values = store.numbers.computeIfAbsent(column, store::readNumbers);
+    }
+    if (remembered < REMEMBERED) {
+      names[remembered] = column;
+      columns[remembered++] = values;
+    }
+    return values;
+  }
+}

@@ -1,0 +1,9 @@
+package epel.model;
+
+import java.util.function.UnaryOperator;
+
+/** Constraints that the user wrote, one row at a time. */
+public interface RowFunction {
+  /** The map from theta to h at whichever row the cursor is on. */
+  UnaryOperator<double[]> on(RowCursor cursor);
+}

@@ -1,0 +1,66 @@
+package epel.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import tech.tablesaw.api.Table;
+
+/**
+ * Everything that decides a model's likelihood.
+ *
+ * @param data a private copy of the user's table
+ * @param sideInformation further constraints, beside those of the equations
+ */
+public record Specification(
+    Table data,
+    Equations equations,
+    Optional<String> cluster,
+    Optional<String> weights,
+    List<RowFunction> sideInformation) {
+  /** A model on a copy of the table, so that later changes to the table do not reach it. */
+  public static Specification of(Table data, Equations equations) {
+    Table copy = Table.create(data.name());
+    data.columns().forEach(column -> copy.addColumns(column.copy()));
+    return new Specification(copy, equations, Optional.empty(), Optional.empty(), List.of());
+  }
+
+  /** The same data and options, with other equations. */
+  public Specification with(Equations other) {
+    return new Specification(data, other, cluster, weights, sideInformation);
+  }
+
+  /** The same model with rows grouped by a column. */
+  public Specification withCluster(String column) {
+    return new Specification(data, equations, Optional.of(column), weights, sideInformation);
+  }
+
+  /** The same model with sampling weights from a column. */
+  public Specification withWeights(String column) {
+    return new Specification(data, equations, cluster, Optional.of(column), sideInformation);
+  }
+
+  /** The same model with more constraints. */
+  public Specification withSideInformation(RowFunction function) {
+    var all = new ArrayList<>(sideInformation);
+    all.add(function);
+    return new Specification(data, equations, cluster, weights, List.copyOf(all));
+  }
+
+  /** The columns that the options name. */
+  List<String> optionColumns() {
+    var columns = new ArrayList<String>();
+    cluster.ifPresent(columns::add);
+    weights.ifPresent(columns::add);
+    if (equations instanceof Equations.Gee gee) {
+      gee.time().ifPresent(columns::add);
+    }
+    return columns;
+  }
+
+  /** Builds and checks the constraints, and finds a first estimate. */
+  public Prepared prepare() {
+    return equations instanceof Equations.Own own
+        ? OwnModel.prepare(this, own)
+        : FormulaModel.prepare(this, (Equations.WithFormula) equations);
+  }
+}

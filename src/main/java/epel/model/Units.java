@@ -1,0 +1,147 @@
+package epel.model;
+
+import epel.EpelException;
+import epel.formula.Groups;
+import epel.formula.Rows;
+import epel.linalg.Columns;
+import epel.linalg.Vectors;
+import epel.moments.ClusteredMoments;
+import epel.moments.MomentFunction;
+import epel.moments.WeightedMoments;
+import epel.text.Digits;
+import epel.text.Wording;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.IntColumn;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
+
+/**
+ * How the rows that enter a fit form its independent units.
+ *
+ * @param weights each row's sampling weight, scaled to a mean of one; padded
+ */
+public record Units(
+    Rows rows, Optional<Groups> clusters, Optional<double[]> weights, String description) {
+  /** With fewer units than this for each constraint, 95% intervals cover well under 90%. */
+  private static final int UNITS_PER_CONSTRAINT = 10;
+
+  static Units of(Specification model, Rows rows) {
+    Optional<Groups> clusters = model.cluster().map(rows::groups);
+    var data = new StringBuilder(Wording.count(rows.count(), "row"));
+    clusters.ifPresent(
+        groups ->
+            data.append(
+                " in "
+                    + Wording.count(groups.labels().size(), "cluster")
+                    + " of "
+                    + model.cluster().orElseThrow()));
+    model.weights().ifPresent(name -> data.append(", weighted by " + name));
+    if (rows.dropped() > 0) {
+      List<String> counts =
+          rows.droppedByColumn().entrySet().stream()
+              .map(column -> Wording.format("%,d in %s", column.getValue(), column.getKey()))
+              .toList();
+      data.append(
+          Wording.format(
+              "; %s dropped for missing values (%s)",
+              Wording.count(rows.dropped(), "row"), Wording.list(counts)));
+    }
+    return new Units(
+        rows, clusters, model.weights().map(name -> weights(rows, name)), data.toString());
+  }
+
+  private static double[] weights(Rows rows, String column) {
+    double[] weights = rows.numbers(column);
+    for (int i = 0; i < weights.length; i++) {
+      if (weights[i] <= 0) {
+        throw new EpelException(
+            Wording.format(
+                "Sampling weights must be positive, but column '%s' is %s in row %d. Correct it, or"
+                    + " make it missing to leave the row out.",
+                column, Digits.exact(weights[i]), rows.sourceRow(i) + 1));
+      }
+    }
+    return Columns.pad(Vectors.scaled(weights.length / Vectors.sum(weights), weights));
+  }
+
+  /** The number of units. */
+  public int count() {
+    return clusters.map(groups -> groups.labels().size()).orElse(rows.count());
+  }
+
+  /** "row" or "cluster". */
+  public String noun() {
+    return clusters.isPresent() ? "cluster" : "row";
+  }
+
+  /**
+   * The number by which the user knows each unit: its row, or its cluster's id or else its rank.
+   */
+  public int[] numbers() {
+    if (clusters.isEmpty()) {
+      return IntStream.range(0, count()).map(i -> rows.sourceRow(i) + 1).toArray();
+    }
+    List<String> labels = clusters.get().labels();
+    return labels.stream().allMatch(label -> label.matches("[0-9]{1,9}"))
+        ? labels.stream().mapToInt(Integer::parseInt).toArray()
+        : IntStream.rangeClosed(1, count()).toArray();
+  }
+
+  /** The likelihood's weights beside the units that carry them. */
+  public Table table(double[] unitWeights) {
+    return Table.create(
+        "Empirical likelihood weights",
+        clusters.isPresent()
+            ? StringColumn.create("cluster", clusters.get().labels())
+            : IntColumn.create("row", numbers()),
+        DoubleColumn.create("weight", unitWeights),
+        DoubleColumn.create("ratio", Vectors.scaled(count(), unitWeights)));
+  }
+
+  private String counted() {
+    return Wording.count(count(), noun());
+  }
+
+  double[] rowWeights() {
+    return weights
+        .map(w -> Arrays.copyOf(w, rows.count()))
+        .orElseGet(() -> Arrays.copyOf(Columns.ones(rows.count()), rows.count()));
+  }
+
+  /** The rows' constraints times their sampling weights. */
+  MomentFunction weigh(MomentFunction byRow) {
+    return weights.isPresent() ? new WeightedMoments(byRow, weights.get()) : byRow;
+  }
+
+  /** The units' constraints: weighted, then summed within clusters. */
+  MomentFunction gather(MomentFunction byRow) {
+    return clusters.isPresent()
+        ? new ClusteredMoments(weigh(byRow), clusters.get().codes(), count())
+        : weigh(byRow);
+  }
+
+  void requireMoreThan(int constraints) {
+    if (count() <= constraints) {
+      throw new EpelException(
+          Wording.format(
+              "Too few %ss: the model has %s but only %s, and empirical likelihood needs more %ss"
+                  + " than constraints. Use fewer terms, or more data.",
+              noun(), Wording.count(constraints, "constraint"), counted(), noun()));
+    }
+  }
+
+  void warnIfFewFor(int constraints, Remarks remarks) {
+    if (count() < UNITS_PER_CONSTRAINT * constraints) {
+      remarks.warnings.add(
+          Wording.format(
+              "%s are few for %s. With under %d for each, empirical likelihood intervals are too"
+                  + " narrow: a 95%% interval may cover the truth under 85%% of the time. Use fewer"
+                  + " constraints, or read the intervals as optimistic.",
+              counted(), Wording.count(constraints, "constraint"), UNITS_PER_CONSTRAINT));
+    }
+  }
+}
