@@ -1,0 +1,78 @@
+package epel;
+
+import epel.formula.Groups;
+import epel.formula.Rows;
+import epel.linalg.Vectors;
+import epel.plot.DataPlot;
+import epel.plot.Points;
+import java.util.List;
+import java.util.stream.IntStream;
+import tech.tablesaw.api.Table;
+
+/** Charts of a table's columns. Rows with a missing value in those columns are left out. */
+public final class DataPlots {
+  private static final int MOST_GROUPS = 100;
+
+  private final Table data;
+
+  DataPlots(Table data) {
+    this.data = data;
+  }
+
+  /** One column against another. */
+  public Chart scatter(String x, String y) {
+    return new Chart(DataPlot.scatter(x, y, whole(x, y)));
+  }
+
+  /** One column against another, marked by the levels of a third. */
+  public Chart scatter(String x, String y, String group) {
+    return new Chart(DataPlot.scatter(x, y, grouped(x, y, group)));
+  }
+
+  /** One column against another, joined in order of x. */
+  public Chart line(String x, String y) {
+    return new Chart(DataPlot.lines(x, y, whole(x, y)));
+  }
+
+  /** A line for each level of a third column. */
+  public Chart line(String x, String y, String group) {
+    return new Chart(DataPlot.lines(x, y, grouped(x, y, group)));
+  }
+
+  /** The counts of a column's values in equal bins. */
+  public Chart histogram(String column) {
+    return new Chart(
+        DataPlot.histogram(column, Rows.complete(data, List.of(column)).numbers(column)));
+  }
+
+  @Override
+  public String toString() {
+    return "Choose a chart: scatter(x, y), line(x, y) or histogram(column)";
+  }
+
+  private List<Points> whole(String x, String y) {
+    Rows rows = Rows.complete(data, List.of(x, y));
+    return List.of(new Points(y, rows.numbers(x), rows.numbers(y)));
+  }
+
+  private List<Points> grouped(String x, String y, String group) {
+    Rows rows = Rows.complete(data, List.of(x, y, group));
+    double[] xs = rows.numbers(x);
+    double[] ys = rows.numbers(y);
+    Groups groups = rows.groups(group);
+    return IntStream.range(
+            0,
+            Require.between(
+                groups.labels().size(), 1, MOST_GROUPS, "The number of levels of " + group))
+        .mapToObj(
+            level -> {
+              int[] members =
+                  IntStream.range(0, xs.length).filter(i -> groups.codes()[i] == level).toArray();
+              return new Points(
+                  group + " = " + groups.labels().get(level),
+                  Vectors.select(xs, members),
+                  Vectors.select(ys, members));
+            })
+        .toList();
+  }
+}

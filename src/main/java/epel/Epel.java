@@ -1,0 +1,192 @@
+package epel;
+
+import epel.data.TableReader;
+import epel.formula.Formula;
+import epel.linalg.KernelChoice;
+import epel.model.Equations;
+import epel.model.Specification;
+import epel.moments.Bounds;
+import epel.moments.Link;
+import epel.notebook.Display;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import tech.tablesaw.api.Table;
+
+/**
+ * The way in: read a table, state a model, fit it.
+ *
+ * <pre>{@code
+ * var fit = Epel.iv("log(wage) ~ educ + exper | fatheduc + exper", Datasets.mroz()).fit();
+ * }</pre>
+ *
+ * <p>A model is a set of moment conditions E[h(row, theta)] = 0, and assumes no distribution.
+ * Below, x is a row of the design that the R-style formula gives, and y is the response. A model
+ * keeps its own copy of the table. Every method throws {@link EpelException} for input that it
+ * cannot use.
+ */
+public final class Epel {
+  static {
+    Display.install();
+  }
+
+  private Epel() {}
+
+  /** Linear regression: h = x (y - x'theta). */
+  public static Model linear(String formula, Table data) {
+    return regression(new Equations.Mean(plain(formula, data), Link.IDENTITY), data);
+  }
+
+  /** Logistic regression for a response with two values: h = x (y - expit(x'theta)). */
+  public static Model logistic(String formula, Table data) {
+    return regression(new Equations.Mean(plain(formula, data), Link.LOGIT), data);
+  }
+
+  /**
+   * Probit regression for a response with two values: h = x (y - Phi) phi / (Phi (1 - Phi)), with
+   * the normal distribution function Phi and its density phi at x'theta.
+   */
+  public static Model probit(String formula, Table data) {
+    return regression(new Equations.Mean(plain(formula, data), Link.PROBIT), data);
+  }
+
+  /** Log-linear regression for a response of zero or more: h = x (y - exp(x'theta)). */
+  public static Model poisson(String formula, Table data) {
+    return regression(new Equations.Mean(plain(formula, data), Link.LOG), data);
+  }
+
+  /**
+   * Instrumental variables, {@code y ~ regressors | instruments}: h = z (y - x'theta). As in R,
+   * list the exogenous regressors among the instruments too.
+   */
+  public static Model iv(String formula, Table data) {
+    Formula parsed = parse(formula, data);
+    if (!parsed.hasInstruments()) {
+      throw new EpelException(
+          "An instrumental-variables formula lists the instruments after a bar, as in y ~ x + w | z"
+              + " + w. For a model without instruments use Epel.linear.");
+    }
+    return regression(new Equations.Mean(parsed, Link.IDENTITY), data);
+  }
+
+  /** Quantile regression at a level tau in (0, 1): h = x (1{y &lt; x'theta} - tau), 0 at a tie. */
+  public static Model quantile(String formula, Table data, double tau) {
+    Require.probability(tau, "The quantile level tau");
+    return regression(new Equations.Quantile(plain(formula, data), tau, 0), data);
+  }
+
+  /**
+   * Generalised estimating equations, with clusters as the units. The default is the Gaussian
+   * family and independence; see {@link Model#family}, {@link Model#correlation} and {@link
+   * Model#time}.
+   */
+  public static Model gee(String formula, Table data, String clusterColumn) {
+    var equations =
+        new Equations.Gee(
+            plain(formula, data), Link.IDENTITY, Equations.Working.INDEPENDENCE, Optional.empty());
+    return regression(equations, data).cluster(clusterColumn);
+  }
+
+  /**
+   * A model from your own constraints, at least one for each parameter. See {@link Model#start} and
+   * {@link Model#bounds}.
+   *
+   * <pre>{@code
+   * Epel.moments(List.of("mu"), wages, (row, theta) -> new double[] {row.get("wage") - theta[0]})
+   * }</pre>
+   *
+   * @param names the parameters, in the order of theta
+   */
+  public static Model moments(List<String> names, Table data, Constraints constraints) {
+    Require.between(
+        Require.given(names, "list of parameters").size(), 1, 300, "The number of parameters");
+    if (names.stream()
+            .map(name -> name.strip().toLowerCase(Locale.ROOT))
+            .filter(name -> !name.isEmpty())
+            .distinct()
+            .count()
+        < names.size()) {
+      throw new EpelException(
+          "Each parameter needs a name of its own, differing by more than case, but the names are "
+              + names
+              + ".");
+    }
+    var equations =
+        new Equations.Own(
+            List.copyOf(names),
+            Model.bind(constraints),
+            Optional.empty(),
+            Bounds.none(names.size()));
+    return new Model(Specification.of(Require.given(data, "table"), equations));
+  }
+
+  /** Sets fits, or other posteriors, side by side. Label each with {@link Posterior#named}. */
+  public static Comparison compare(Posterior... posteriors) {
+    return Comparison.of(Arrays.stream(posteriors).map(p -> Require.given(p, "fit")).toList());
+  }
+
+  /** Charts of a table's columns. */
+  public static DataPlots plot(Table data) {
+    return new DataPlots(Require.given(data, "table"));
+  }
+
+  /** Reads CSV, TSV, space-separated text or xlsx, working out the format from the content. */
+  public static Table read(String file) {
+    return read(file, ReadOptions.defaults());
+  }
+
+  /** As {@link #read(String)}. */
+  public static Table read(Path file) {
+    return read(file, ReadOptions.defaults());
+  }
+
+  /** Reads a file, with options for what its content does not settle. */
+  public static Table read(String file, ReadOptions options) {
+    try {
+      return read(Path.of(Require.given(file, "file name")), options);
+    } catch (InvalidPathException invalid) {
+      throw new EpelException(
+          "'" + file + "' is not a file name (" + invalid.getReason() + "). Check it.", invalid);
+    }
+  }
+
+  /** As {@link #read(String, ReadOptions)}. */
+  public static Table read(Path file, ReadOptions options) {
+    return TableReader.read(
+        Require.given(file, "file"), Require.given(options, "options").settings());
+  }
+
+  /** The Java version, the thread count, and whether the tuned (Vector API) solver is available. */
+  public static String about() {
+    return "EPEL on Java %s, %s threads, %s"
+        .formatted(
+            Runtime.version().feature(),
+            Runtime.getRuntime().availableProcessors(),
+            KernelChoice.vectorsAvailable()
+                ? "tuned solver (Vector API)"
+                : "plain solver (no Vector API)");
+  }
+
+  private static Model regression(Equations equations, Table data) {
+    return new Model(Specification.of(data, equations));
+  }
+
+  private static Formula parse(String formula, Table data) {
+    Formula parsed = Formula.parse(Require.given(formula, "formula"));
+    parsed.requireColumns(Require.given(data, "table"));
+    return parsed;
+  }
+
+  private static Formula plain(String formula, Table data) {
+    Formula parsed = parse(formula, data);
+    if (parsed.hasInstruments()) {
+      throw new EpelException(
+          "A bar in a formula introduces instruments, which only Epel.iv takes. For grouped rows"
+              + " remove it and add .cluster(\"column\").");
+    }
+    return parsed;
+  }
+}

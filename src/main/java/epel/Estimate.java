@@ -1,0 +1,161 @@
+package epel;
+
+import epel.classical.Maximum;
+import epel.classical.ProfileInference;
+import epel.inference.Lazy;
+import epel.inference.Settings;
+import epel.inference.Workers;
+import epel.model.TermNames;
+import epel.notebook.Display;
+import epel.notebook.ProgressBar;
+import epel.report.Coefficients;
+import epel.report.Context;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.Table;
+
+/**
+ * Classical empirical likelihood: the theta of greatest likelihood, with likelihood-ratio tests and
+ * intervals. For an exact quantile model the estimate is that of ordinary quantile regression.
+ */
+public final class Estimate {
+  static {
+    Display.register(Estimate.class, estimate -> estimate.report().rendering());
+  }
+
+  private final Likelihood likelihood;
+  private final Maximum maximum;
+  private final Settings settings;
+  private final Supplier<Coefficients> table = new Lazy<>(this::tabulate);
+
+  Estimate(Likelihood likelihood, Settings settings) {
+    this.likelihood = likelihood;
+    this.maximum = likelihood.maximum();
+    this.settings = settings;
+  }
+
+  /** The names of the coefficients, in formula order. */
+  public List<String> names() {
+    return likelihood.model().names();
+  }
+
+  /** The estimate. */
+  public double[] coefficients() {
+    return maximum.estimate().estimate().clone();
+  }
+
+  /**
+   * The roots of the diagonal of (G' S^-1 G)^-1 / n, where G is the mean Jacobian of h and S its
+   * covariance. They allow for any heteroskedasticity, and for clusters.
+   */
+  public double[] standardErrors() {
+    return maximum.estimate().standardErrors();
+  }
+
+  /**
+   * The profile interval {@code {lower, upper}}: the values that {@link #test(String, double)} does
+   * not reject at 1 - level. An end is infinite where the data set no limit.
+   */
+  public double[] interval(String name, double level) {
+    Require.probability(level, "The interval's level");
+    return profiles()
+        .interval(TermNames.indexOf(names(), Require.given(name, "coefficient's name")), level);
+  }
+
+  /** Tests that a coefficient has a value, with the others maximised out. */
+  public LikelihoodRatio test(String name, double value) {
+    return test(Map.of(Require.given(name, "coefficient's name"), value));
+  }
+
+  /** Tests that several coefficients have the given values at once. */
+  public LikelihoodRatio test(Map<String, ? extends Number> values) {
+    Require.between(
+        Require.given(values, "map of values").size(),
+        1,
+        names().size(),
+        "The number of values tested");
+    List<String> terms = values.keySet().stream().sorted().toList();
+    double[] held =
+        terms.stream()
+            .mapToDouble(
+                term ->
+                    Require.finite(
+                        Require.given(values.get(term), "value").doubleValue(),
+                        "The value of " + term))
+            .toArray();
+    return new LikelihoodRatio(profiles().test(TermNames.indicesOf(names(), terms), held));
+  }
+
+  /** Tests that all K constraints can hold at once, on K - p degrees of freedom. */
+  public LikelihoodRatio overIdentification() {
+    return new LikelihoodRatio(maximum.overIdentification());
+  }
+
+  /**
+   * The weights at the estimate, a row for each unit: its row number (from 1) or its cluster, its
+   * weight w, and the ratio n w. Ratios far from 1 mark the units that strain the constraints; with
+   * as many constraints as coefficients all are 1. The last column, influence, is how far leaving
+   * the unit out would move the estimate, in standard errors.
+   */
+  public Table weights() {
+    return likelihood
+        .weights(coefficients())
+        .addColumns(DoubleColumn.create("influence", maximum.influence()));
+  }
+
+  /** Reasons to doubt these numbers; empty if there are none. */
+  public List<String> warnings() {
+    return context().warnings();
+  }
+
+  /** A table of term, estimate, se, and the lower and upper ends of the 95% interval. */
+  public Table summary() {
+    return table.get().table(likelihood.model().title());
+  }
+
+  /** The summary, to export as Markdown, LaTeX, HTML or CSV. */
+  public Report report() {
+    return new Report(table.get().document(context()));
+  }
+
+  /** The summary as aligned text. */
+  @Override
+  public String toString() {
+    return report().toString();
+  }
+
+  private ProfileInference profiles() {
+    return new ProfileInference(maximum, new Workers(settings.threads()));
+  }
+
+  private Coefficients tabulate() {
+    try (var bar = ProgressBar.open("Estimating")) {
+      return new Coefficients(
+          names(),
+          List.of("estimate", "se"),
+          coefficients(),
+          standardErrors(),
+          profiles().summaryIntervals(bar::update));
+    }
+  }
+
+  private Context context() {
+    String intervals =
+        profiles().affordable()
+            ? "profile likelihood-ratio intervals."
+            : "intervals of 1.96 se, as the model is large; interval(name, level) gives profile"
+                + " ones.";
+    return likelihood
+        .context()
+        .withAfter("Method", "Maximum empirical likelihood, with " + intervals)
+        .warning(
+            maximum.converged()
+                ? List.of()
+                : List.of(
+                    "The search did not end at a peak of the likelihood. The maximum may lie on a"
+                        + " bound or at infinity, and then the standard errors and tests do not"
+                        + " hold."));
+  }
+}

@@ -1,0 +1,137 @@
+package epel;
+
+import epel.inference.Coordinates;
+import epel.inference.Distribution;
+import epel.inference.Lazy;
+import epel.inference.Result;
+import epel.model.FitChecks;
+import epel.model.Regression;
+import epel.notebook.ProgressBar;
+import epel.report.Context;
+import java.util.function.Supplier;
+import tech.tablesaw.api.Table;
+
+/** The posterior of a model's coefficients, with the approximations and checks behind it. */
+public final class Fit extends Posterior {
+  final Analysis analysis;
+  final Result result;
+  private final Supplier<Distribution> skewed;
+
+  private Fit(Parts parts, Analysis analysis, Result result) {
+    super(parts);
+    this.analysis = analysis;
+    this.result = result;
+    skewed = new Lazy<>(() -> analysis.run("Fitting", result.approximation().get()::skewed));
+  }
+
+  static Fit of(Analysis analysis, Inference inference) {
+    Context context = analysis.context();
+    Result result = analysis.run("Fitting", inference.method::run);
+    context =
+        context
+            .withAfter("Method", result.check())
+            .warning(
+                FitChecks.priorInfluence(
+                    analysis.model(), analysis.problem(), result.posterior(), analysis.workers()))
+            .warning(result.warnings());
+    var parts =
+        new Parts(
+            inference.name,
+            analysis.model().names(),
+            result.posterior(),
+            analysis.problem().bounds(),
+            context,
+            analysis.settings().seed());
+    return new Fit(parts, analysis, result);
+  }
+
+  /**
+   * The EPEL normal approximation itself, before any refinement. For a fit by another normal
+   * approximation, such as Laplace's, it is that normal.
+   */
+  public Posterior gaussian() {
+    Distribution normal =
+        result
+            .approximation()
+            .get()
+            .distribution(Coordinates.of(analysis.problem()), analysis.settings());
+    return approximation(
+        "Gaussian", normal, "The normal approximation, not refined to the exact posterior.");
+  }
+
+  /**
+   * The skew-symmetric correction of {@link #gaussian()}: the density 2 q(theta) p(theta) /
+   * (p(theta) + p(2 c - theta)), where q is that normal, c its mean and p the exact posterior. It
+   * costs 8,000 more solves when first asked for.
+   */
+  public Posterior skewed() {
+    return approximation(
+        "Skew-corrected",
+        skewed.get(),
+        "The normal approximation with a skew correction, not refined further.");
+  }
+
+  private Posterior approximation(String label, Distribution distribution, String method) {
+    Context context = parts.context().withAfter("Method", method);
+    return new Posterior(
+        new Parts(label, names(), distribution, parts.bounds(), context, parts.seed()));
+  }
+
+  /** As {@link #predict(Table, double)}, with 95% intervals. */
+  public Table predict(Table rows) {
+    return predict(rows, 0.95);
+  }
+
+  /**
+   * The fitted mean, probability or quantile at each row, on the response's scale: the columns
+   * mean, lower and upper. The interval is for that fitted value, not for a new observation.
+   * Factors and scalings are coded as in the fit, and a row that lacks a predictor gets missing
+   * values.
+   *
+   * @param level the probability of the equal-tailed interval, in (0, 1)
+   */
+  public Table predict(Table rows, double level) {
+    Require.probability(level, "The interval's level");
+    try (var bar = ProgressBar.open("Predicting")) {
+      return regression("predict")
+          .predict(
+              result.posterior(),
+              Require.given(rows, "table"),
+              level,
+              analysis.workers(),
+              bar::update);
+    }
+  }
+
+  /** The number of the table's rows that entered the fit. */
+  public int rowsUsed() {
+    return analysis.model().units().rows().count();
+  }
+
+  /** The number of empirical likelihood solves that the method spent. */
+  public long solves() {
+    return result.solves();
+  }
+
+  @Override
+  public FitPlots plot() {
+    return new FitPlots(this);
+  }
+
+  @Override
+  public Fit named(String label) {
+    return new Fit(parts.labelled(label), analysis, result);
+  }
+
+  Regression regression(String wanted) {
+    return analysis
+        .model()
+        .regression()
+        .orElseThrow(
+            () ->
+                new EpelException(
+                    wanted
+                        + "(...) needs a model with a formula, as your own constraints name no"
+                        + " response. Use derive(...) for a function of the parameters."));
+  }
+}

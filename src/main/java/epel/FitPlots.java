@@ -1,0 +1,124 @@
+package epel;
+
+import epel.classical.Surface;
+import epel.model.Regression;
+import epel.model.TermNames;
+import epel.notebook.ProgressBar;
+import epel.plot.Band;
+import epel.plot.CheckPlot;
+import epel.plot.CurvePlot;
+import epel.plot.Density;
+import epel.plot.DensityPlot;
+import epel.plot.Marginals;
+import epel.plot.Points;
+import epel.plot.SurfacePlot;
+import java.util.List;
+import java.util.stream.IntStream;
+import tech.tablesaw.api.Table;
+
+/** Charts of a fit: those of its posterior, and those that need the model or the data. */
+public final class FitPlots extends Plots {
+  private static final int CURVE_POINTS = 120;
+
+  private final Fit fit;
+
+  FitPlots(Fit fit) {
+    super(List.of(fit));
+    this.fit = fit;
+  }
+
+  /**
+   * The fitted curve and its 95% band along a numeric predictor, over the data. Other predictors
+   * stay at their means or commonest levels.
+   */
+  public Chart curve(String column) {
+    return curves(List.of(fit), column);
+  }
+
+  /**
+   * The posterior against the prior. A custom prior is shown as its slice through the posterior
+   * mean, scaled to the range shown.
+   */
+  public Chart prior(String... terms) {
+    int[] at = each(terms, (unused, chosen) -> chosen).get(0);
+    List<Density> priors =
+        IntStream.of(at)
+            .mapToObj(j -> fit.analysis.prior().marginal(j, fit.mean(), fit.sd()[j]))
+            .map(curve -> Density.of(curve.density(), curve.from(), curve.to()))
+            .toList();
+    return new Chart(
+        DensityPlot.againstPrior(
+            marginals(fit, at), new Marginals("Prior", TermNames.at(fit.names(), at), priors)));
+  }
+
+  /**
+   * The empirical likelihood of two coefficients, with its support and its confidence regions. Any
+   * others follow their best linear fit to those two, which approximates the profile.
+   */
+  public Chart surface(String first, String second) {
+    int[] at = TermNames.indicesOf(fit.names(), List.of(first, second));
+    var maximum = fit.analysis.likelihood().maximum();
+    try (var bar = ProgressBar.open("Plotting")) {
+      Surface surface = Surface.of(maximum, at, fit.analysis.workers(), bar::update);
+      double[] estimate = maximum.estimate().estimate();
+      return new Chart(
+          SurfacePlot.of(
+              new SurfacePlot.Parameter(fit.names().get(at[0]), surface.x(), estimate[at[0]]),
+              new SurfacePlot.Parameter(fit.names().get(at[1]), surface.y(), estimate[at[1]]),
+              surface.logRatios(),
+              maximum.logRatio()));
+    }
+  }
+
+  /** How far each sweep of expectation propagation moved the normal approximation, in sds. */
+  public Chart convergence() {
+    List<Double> updates = fit.result.approximation().get().updates();
+    if (updates.isEmpty()) {
+      throw new EpelException(
+          "This fit made no sweeps of expectation propagation. Use the default fit().");
+    }
+    return new Chart(
+        CheckPlot.convergence(updates.stream().mapToDouble(Double::doubleValue).toArray()));
+  }
+
+  /** The empirical likelihood's weights, at the theta given or else at the posterior mean. */
+  public Chart weights(double... theta) {
+    var units = fit.analysis.model().units();
+    double[] weights = fit.analysis.likelihood().rawWeights(theta.length == 0 ? fit.mean() : theta);
+    return new Chart(
+        CheckPlot.weights(
+            units.clusters().isPresent() ? "Cluster" : "Row", units.numbers(), weights));
+  }
+
+  @Override
+  public String toString() {
+    return "Choose a chart: density(), intervals(), pairs(), curve(column), prior(), surface(a, b),"
+        + " weights(), convergence() or trace()";
+  }
+
+  static Chart curves(List<Fit> fits, String column) {
+    Regression regression = fits.get(0).regression("curve");
+    double[] grid = regression.span(Require.given(column, "column's name"), CURVE_POINTS);
+    Table rows = regression.frame().typicalRows(column, grid);
+    List<Band> bands =
+        fits.stream()
+            .map(
+                fit ->
+                    band(
+                        fits.size() == 1 ? "Posterior mean" : fit.parts.label(),
+                        grid,
+                        fit.predict(rows)))
+            .toList();
+    var data = new Points("Data", regression.frame().rows().numbers(column), regression.response());
+    return new Chart(CurvePlot.fitted(column, regression.responseLabel(), List.of(data), bands));
+  }
+
+  private static Band band(String name, double[] grid, Table predicted) {
+    return new Band(
+        name,
+        grid,
+        predicted.doubleColumn("mean").asDoubleArray(),
+        predicted.doubleColumn("lower").asDoubleArray(),
+        predicted.doubleColumn("upper").asDoubleArray());
+  }
+}

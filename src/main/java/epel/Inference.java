@@ -1,0 +1,50 @@
+package epel;
+
+import epel.inference.ChainPlan;
+import epel.inference.HmcMethod;
+import epel.inference.Laplace;
+import epel.inference.Method;
+import epel.inference.MetropolisMethod;
+import epel.inference.PooledEp;
+
+/**
+ * A way to compute the posterior, for {@link Model#fit(Inference)}. Every method takes any model
+ * and returns a {@link Fit}. Settings are immutable: each call returns a new value.
+ */
+public class Inference {
+  final String name;
+  final Method method;
+
+  Inference(String name, Method method) {
+    this.name = name;
+    this.method = method;
+  }
+
+  /** The default: expectation propagation on a pool of solves, refined to the exact posterior. */
+  public static PooledEpel epel() {
+    return new PooledEpel(PooledEp.DEFAULT);
+  }
+
+  /**
+   * The normal at the posterior's mode, with minus the Hessian as its precision. Needs gradients.
+   */
+  public static Inference laplace() {
+    return new Inference("Laplace", new Laplace());
+  }
+
+  /** Hamiltonian Monte Carlo, with an adapted step size and mass matrix. Needs gradients. */
+  public static Hmc hmc() {
+    return new Hmc(new HmcMethod(ChainPlan.DEFAULT, 0, 0));
+  }
+
+  /** Random-walk Metropolis with an adapted proposal. It serves non-smooth models too. */
+  public static Metropolis metropolis() {
+    return new Metropolis(new MetropolisMethod(ChainPlan.DEFAULT, 0));
+  }
+
+  /** The method's short name. */
+  @Override
+  public final String toString() {
+    return name;
+  }
+}

@@ -1,0 +1,246 @@
+package epel;
+
+import epel.formula.ColumnLookup;
+import epel.inference.Lazy;
+import epel.inference.Settings;
+import epel.model.Equations;
+import epel.model.PriorChoice;
+import epel.model.Priors;
+import epel.model.RowFunction;
+import epel.model.Specification;
+import epel.model.TermNames;
+import epel.text.Wording;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import tech.tablesaw.api.Table;
+
+/**
+ * Moment conditions, data and a prior, from one of {@link Epel}'s methods. A model is immutable:
+ * each setting returns a new one, in any order. The data are checked when it is first used.
+ */
+public final class Model {
+  private static final long DEFAULT_SEED = 1;
+
+  private final Specification specification;
+  private final Supplier<Likelihood> likelihood;
+  private final Priors priors;
+  private final Settings settings;
+
+  Model(Specification specification) {
+    this(
+        specification,
+        Priors.DEFAULT,
+        new Settings(DEFAULT_SEED, Runtime.getRuntime().availableProcessors()));
+  }
+
+  private Model(Specification specification, Priors priors, Settings settings) {
+    this(
+        specification, new Lazy<>(() -> new Likelihood(specification.prepare())), priors, settings);
+  }
+
+  private Model(
+      Specification specification,
+      Supplier<Likelihood> likelihood,
+      Priors priors,
+      Settings settings) {
+    this.specification = specification;
+    this.likelihood = likelihood;
+    this.priors = priors;
+    this.settings = settings;
+  }
+
+  /** The posterior, by the default method. */
+  public Fit fit() {
+    return fit(Inference.epel());
+  }
+
+  /** The posterior, by the given method. */
+  public Fit fit(Inference method) {
+    return Fit.of(analysis(), Require.given(method, "inference method"));
+  }
+
+  /** Fits by each method, and sets the results beside their costs. */
+  public Comparison compare(Inference... methods) {
+    return Comparison.ofMethods(this, List.of(methods));
+  }
+
+  /** Fits a quantile model at each of several levels in (0, 1), in place of its own. */
+  public QuantilePath fitQuantiles(double... levels) {
+    Equations.Quantile own = as(Equations.Quantile.class, "fitQuantiles", "Epel.quantile");
+    return new QuantilePath(
+        levels, tau -> with(new Equations.Quantile(own.formula(), tau, own.smoothing())).fit());
+  }
+
+  /** The maximum empirical likelihood estimate, with its tests and intervals. It uses no prior. */
+  public Estimate estimate() {
+    return new Estimate(likelihood.get(), settings);
+  }
+
+  /** The coefficients' names, in the order that theta takes. */
+  public List<String> names() {
+    return likelihood.get().model().names();
+  }
+
+  /**
+   * The log empirical likelihood ratio, the sum of log(n w_i) over the weights of greatest product
+   * that meet the constraints at theta. It is at most 0, and negative infinity outside the support.
+   */
+  public double logElRatio(double... theta) {
+    return likelihood.get().logRatio(theta);
+  }
+
+  /**
+   * The weights w_i at theta, in the form of {@link Estimate#weights()}.
+   *
+   * @throws EpelException if theta is outside the support
+   */
+  public Table weightsAt(double... theta) {
+    return likelihood.get().weights(theta);
+  }
+
+  /** Sets the prior of every coefficient that has none by name. */
+  public Model prior(Prior prior) {
+    return new Model(specification, likelihood, priors.with(choice(prior)), settings);
+  }
+
+  /** Sets the prior of one coefficient, named as in the summary. */
+  public Model prior(String term, Prior prior) {
+    return prior(List.of(Require.given(term, "coefficient's name")), prior);
+  }
+
+  /** Sets the prior of several coefficients, jointly if it is a joint prior. */
+  public Model prior(List<String> terms, Prior prior) {
+    Require.between(
+        Require.given(terms, "list of coefficients").size(), 1, 300, "The number of coefficients");
+    return new Model(specification, likelihood, priors.with(terms, choice(prior)), settings);
+  }
+
+  /** Sets the seed, which is 1 by default. A seed gives the same numbers on any thread count. */
+  public Model seed(long seed) {
+    return new Model(specification, likelihood, priors, new Settings(seed, settings.threads()));
+  }
+
+  /** Sets the number of threads, which is that of the processors by default. */
+  public Model threads(int count) {
+    var other = new Settings(settings.seed(), Require.between(count, 1, 1024, "threads"));
+    return new Model(specification, likelihood, priors, other);
+  }
+
+  /** Makes the groups of a column the independent units: each sums its rows' constraints. */
+  public Model cluster(String column) {
+    return with(specification.withCluster(column(column)));
+  }
+
+  /** Multiplies each row's constraints by a positive sampling weight. Only their ratios matter. */
+  public Model weights(String column) {
+    return with(specification.withWeights(column(column)));
+  }
+
+  /** Adds constraints that hold besides the model's own, such as a known population mean. */
+  public Model constrain(Constraints sideInformation) {
+    return with(specification.withSideInformation(bind(sideInformation)));
+  }
+
+  /**
+   * Gives a quantile model the smooth score expit((x'theta - y) / eps) - tau, which has gradients.
+   *
+   * @param eps positive, and in the response's units
+   */
+  public Model smoothed(double eps) {
+    Equations.Quantile own = as(Equations.Quantile.class, "smoothed", "Epel.quantile");
+    return with(
+        new Equations.Quantile(
+            own.formula(), own.tau(), Require.positive(eps, "The smoothing eps")));
+  }
+
+  /** Sets a GEE's working correlation. */
+  public Model correlation(Correlation correlation) {
+    Equations.Gee own = as(Equations.Gee.class, "correlation", "Epel.gee");
+    return with(
+        new Equations.Gee(
+            own.formula(),
+            own.link(),
+            Require.given(correlation, "correlation").working,
+            own.time()));
+  }
+
+  /** Sets a GEE's family. */
+  public Model family(Family family) {
+    Equations.Gee own = as(Equations.Gee.class, "family", "Epel.gee");
+    return with(
+        new Equations.Gee(
+            own.formula(), Require.given(family, "family").link, own.correlation(), own.time()));
+  }
+
+  /** Names the column that orders a GEE's rows for AR(1). A step is from one value to the next. */
+  public Model time(String column) {
+    Equations.Gee own = as(Equations.Gee.class, "time", "Epel.gee");
+    return with(
+        new Equations.Gee(
+            own.formula(), own.link(), own.correlation(), Optional.of(column(column))));
+  }
+
+  /** Gives your own constraints a rough start, zero by default. It may be outside the support. */
+  public Model start(double... theta) {
+    Equations.Own own = as(Equations.Own.class, "start", "Epel.moments");
+    Likelihood.requirePoint(own.names(), theta);
+    return with(
+        new Equations.Own(own.names(), own.function(), Optional.of(theta.clone()), own.bounds()));
+  }
+
+  /**
+   * Keeps a parameter of your own constraints strictly between two bounds, of which one may be
+   * infinite. Near a bound it is sampled on the log or logit scale; its prior stays on its own.
+   */
+  public Model bounds(String parameter, double lower, double upper) {
+    Equations.Own own =
+        as(Equations.Own.class, "bounds", "Epel.moments (elsewhere use Prior.uniform)");
+    Require.ordered(lower, upper, parameter);
+    var bounds = own.bounds().with(TermNames.indexOf(own.names(), parameter), lower, upper);
+    return with(new Equations.Own(own.names(), own.function(), own.start(), bounds));
+  }
+
+  @Override
+  public String toString() {
+    return specification.equations().title() + " (a model: call .fit() for its posterior)";
+  }
+
+  Analysis analysis() {
+    return new Analysis(likelihood.get(), priors, settings);
+  }
+
+  static RowFunction bind(Constraints constraints) {
+    Require.given(constraints, "constraint function");
+    return cursor -> {
+      var row = new Unit(cursor);
+      return theta -> constraints.at(row, theta);
+    };
+  }
+
+  private static PriorChoice choice(Prior prior) {
+    return Require.given(prior, "prior").choice;
+  }
+
+  private String column(String name) {
+    return ColumnLookup.require(specification.data(), Require.given(name, "column's name")).name();
+  }
+
+  private <T extends Equations> T as(Class<T> kind, String setting, String factory) {
+    if (!kind.isInstance(specification.equations())) {
+      throw new EpelException(
+          Wording.format(
+              ".%s(...) applies to a model from %s, and this is not one: %s",
+              setting, factory, specification.equations().title()));
+    }
+    return kind.cast(specification.equations());
+  }
+
+  private Model with(Equations equations) {
+    return with(specification.with(equations));
+  }
+
+  private Model with(Specification other) {
+    return new Model(other, priors, settings);
+  }
+}

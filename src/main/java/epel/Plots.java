@@ -1,0 +1,122 @@
+package epel;
+
+import epel.inference.Marginal;
+import epel.inference.Sample;
+import epel.linalg.Vectors;
+import epel.model.TermNames;
+import epel.plot.CheckPlot;
+import epel.plot.Density;
+import epel.plot.DensityPlot;
+import epel.plot.Draws;
+import epel.plot.IntervalPlot;
+import epel.plot.Intervals;
+import epel.plot.Marginals;
+import epel.plot.PairsPlot;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Charts of one posterior, or of several overlaid. Each shows the terms named, or else all. */
+public class Plots {
+  /** In sds either side of a normal's mean. */
+  private static final double NORMAL_RANGE = 4;
+
+  private final List<Posterior> posteriors;
+
+  Plots(List<? extends Posterior> posteriors) {
+    this.posteriors = Comparison.distinctlyLabelled(posteriors);
+  }
+
+  /** Overlays further posteriors in the charts that follow, matching terms by name. */
+  public final Plots with(Posterior... others) {
+    return new Plots(
+        Stream.concat(posteriors.stream(), Arrays.stream(others).map(p -> Require.given(p, "fit")))
+            .toList());
+  }
+
+  /** The marginal densities, a panel for each term. */
+  public final Chart density(String... terms) {
+    return new Chart(DensityPlot.of(each(terms, Plots::marginals)));
+  }
+
+  /** A forest plot of the medians, with 50% and 95% intervals. */
+  public final Chart intervals(String... terms) {
+    return new Chart(
+        IntervalPlot.of(
+            each(
+                terms,
+                (p, at) ->
+                    new Intervals(
+                        p.parts.label(),
+                        TermNames.at(p.names(), at),
+                        q -> Vectors.select(p.quantile(q), at)))));
+  }
+
+  /** Each pair of terms, with the contours that hold 50%, 80% and 95% of the posterior. */
+  public final Chart pairs(String... terms) {
+    return new Chart(PairsPlot.of(each(terms, Plots::draws)));
+  }
+
+  /** Each chain's draws in order, for a fit by {@code hmc()} or {@code metropolis()}. */
+  public final Chart trace(String... terms) {
+    Posterior posterior = posteriors.get(0);
+    Sample sample = posterior.parts.distribution().sample();
+    if (sample.chains() == 0 || posteriors.size() > 1) {
+      throw new EpelException(
+          "A trace plot needs the chains of one fit by Inference.hmc() or Inference.metropolis().");
+    }
+    int[] at = each(terms, (unused, chosen) -> chosen).get(0);
+    return new Chart(
+        CheckPlot.traces(
+            TermNames.at(posterior.names(), at),
+            IntStream.of(at).mapToObj(sample::byChain).toArray(double[][][]::new)));
+  }
+
+  @Override
+  public String toString() {
+    return "Choose a chart: density(), intervals(), pairs() or trace()";
+  }
+
+  /** A view of each posterior that has any of the terms, given their positions in it. */
+  final <T> List<T> each(String[] terms, BiFunction<Posterior, int[], T> view) {
+    List<String> all = posteriors.stream().flatMap(p -> p.names().stream()).distinct().toList();
+    List<String> wanted =
+        terms.length == 0 ? all : TermNames.at(all, TermNames.indicesOf(all, List.of(terms)));
+    return posteriors.stream()
+        .filter(p -> wanted.stream().anyMatch(p.names()::contains))
+        .map(
+            p ->
+                view.apply(
+                    p, wanted.stream().mapToInt(p.names()::indexOf).filter(j -> j >= 0).toArray()))
+        .toList();
+  }
+
+  static Marginals marginals(Posterior posterior, int[] terms) {
+    if (posterior.parts.distribution() instanceof Sample) {
+      return draws(posterior, terms).marginals();
+    }
+    List<Density> exact =
+        IntStream.of(terms)
+            .mapToObj(j -> new Marginal.Normal(posterior.mean()[j], posterior.sd()[j]))
+            .map(
+                n ->
+                    Density.of(
+                        n::density,
+                        n.mean() - NORMAL_RANGE * n.sd(),
+                        n.mean() + NORMAL_RANGE * n.sd()))
+            .toList();
+    return new Marginals(posterior.parts.label(), TermNames.at(posterior.names(), terms), exact);
+  }
+
+  private static Draws draws(Posterior posterior, int[] terms) {
+    Sample sample = posterior.parts.distribution().sample();
+    double[][] rows = new double[sample.size()][];
+    Arrays.setAll(rows, i -> Vectors.select(Vectors.row(sample.columns(), i), terms));
+    var bounds = posterior.parts.bounds();
+    return Draws.of(
+            posterior.parts.label(), TermNames.at(posterior.names(), terms), rows, sample.weights())
+        .within(Vectors.select(bounds.lower(), terms), Vectors.select(bounds.upper(), terms));
+  }
+}

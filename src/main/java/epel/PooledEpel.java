@@ -1,0 +1,25 @@
+package epel;
+
+import epel.inference.PooledEp;
+
+/** The settings of {@link Inference#epel()}. */
+public final class PooledEpel extends Inference {
+  private final PooledEp settings;
+
+  PooledEpel(PooledEp settings) {
+    super("EPEL", settings);
+    this.settings = settings;
+  }
+
+  /** Deals the units into this many data sites, from 1 to 1,000; 5 by default. */
+  public PooledEpel sites(int count) {
+    return new PooledEpel(
+        new PooledEp(Require.between(count, 1, 1000, "sites"), settings.maxSolves()));
+  }
+
+  /** Allows this many solves, from 2,000 to 4,000,000; 40,000 by default. Most fits need fewer. */
+  public PooledEpel maxSolves(int count) {
+    return new PooledEpel(
+        new PooledEp(settings.sites(), Require.between(count, 2000, 4_000_000, "maxSolves")));
+  }
+}

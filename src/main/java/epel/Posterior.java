@@ -1,0 +1,199 @@
+package epel;
+
+import epel.formula.Hypothesis;
+import epel.formula.Quantity;
+import epel.inference.Distribution;
+import epel.inference.Marginal;
+import epel.inference.Sample;
+import epel.model.DerivedQuantities;
+import epel.model.TermNames;
+import epel.moments.Bounds;
+import epel.notebook.Display;
+import epel.report.Coefficients;
+import epel.report.Context;
+import epel.report.CsvFormat;
+import epel.report.DrawTables;
+import epel.report.OutputFiles;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import tech.tablesaw.api.Table;
+
+/**
+ * A posterior distribution of named quantities. It is immutable, and arrays are in the order of
+ * {@link #names()}. As the value of a cell or a snippet it shows its summary.
+ */
+public class Posterior {
+  static {
+    Display.register(Posterior.class, posterior -> posterior.report().rendering());
+  }
+
+  /** What a posterior is made of. The label is for legends and column heads. */
+  record Parts(
+      String label,
+      List<String> names,
+      Distribution distribution,
+      Bounds bounds,
+      Context context,
+      long seed) {
+    Parts labelled(String other) {
+      return new Parts(Require.given(other, "label"), names, distribution, bounds, context, seed);
+    }
+  }
+
+  final Parts parts;
+
+  Posterior(Parts parts) {
+    this.parts = parts;
+  }
+
+  /** The names of the coefficients, in formula order. */
+  public final List<String> names() {
+    return parts.names;
+  }
+
+  /** The posterior means. */
+  public final double[] mean() {
+    return parts.distribution.mean();
+  }
+
+  /** One coefficient's posterior mean. */
+  public final double mean(String name) {
+    return mean()[index(name)];
+  }
+
+  /** The posterior standard deviations. */
+  public final double[] sd() {
+    return parts.distribution.sd();
+  }
+
+  /** One coefficient's posterior standard deviation. */
+  public final double sd(String name) {
+    return sd()[index(name)];
+  }
+
+  /** Each coefficient's q quantile, for q in (0, 1). */
+  public final double[] quantile(double q) {
+    Require.probability(q, "The quantile's level");
+    return IntStream.range(0, names().size()).mapToDouble(j -> marginal(j).quantile(q)).toArray();
+  }
+
+  /** The posterior covariance matrix. */
+  public final double[][] covariance() {
+    return parts.distribution.covariance().get2DData();
+  }
+
+  /** The equal-tailed interval {@code {lower, upper}} of probability {@code level}, in (0, 1). */
+  public final double[] interval(String name, double level) {
+    return marginal(index(name)).equalTailed(Require.probability(level, "The interval's level"));
+  }
+
+  /** The shortest interval of that probability: of highest density, if there is one mode. */
+  public final double[] hdi(String name, double level) {
+    return marginal(index(name)).shortest(Require.probability(level, "The interval's level"));
+  }
+
+  /**
+   * The probability of a hypothesis such as {@code "exper + 2 * educ > 0.1"}, from the draws. So 0
+   * and 1 mean within about 0.001 of them.
+   */
+  public final double probability(String hypothesis) {
+    Hypothesis parsed = Hypothesis.parse(Require.given(hypothesis, "hypothesis"), names());
+    return parts.distribution.sample().probability(parsed::holds);
+  }
+
+  /** The joint posterior of functions written as text, such as {@code "exp(smoke)"}. */
+  public final Posterior derive(String... expressions) {
+    Require.between(expressions.length, 1, 300, "The number of expressions");
+    List<String> texts =
+        Arrays.stream(expressions)
+            .map(text -> Require.given(text, "expression"))
+            .distinct()
+            .toList();
+    return derived(
+        texts,
+        texts.stream()
+            .<ToDoubleFunction<double[]>>map(text -> Quantity.parse(text, names())::value)
+            .toList());
+  }
+
+  /** The posterior of any function of the coefficients, under the given name. */
+  public final Posterior derive(String name, ToDoubleFunction<double[]> function) {
+    return derived(
+        List.of(Require.given(name, "name")), List.of(Require.given(function, "function")));
+  }
+
+  private Posterior derived(List<String> names, List<ToDoubleFunction<double[]>> functions) {
+    var derived = DerivedQuantities.of(parts.distribution.sample(), names, functions);
+    Context context =
+        parts.context.titled("Derived from: " + parts.context.title()).warning(derived.warnings());
+    return new Posterior(
+        new Parts(
+            parts.label, names, derived.sample(), Bounds.none(names.size()), context, parts.seed));
+  }
+
+  /** Reasons to doubt these numbers; empty if there are none. The summary shows them too. */
+  public final List<String> warnings() {
+    return parts.context.warnings();
+  }
+
+  /** A table of term, mean, sd, and the lower and upper ends of the equal-tailed 95% interval. */
+  public final Table summary() {
+    return coefficients().table(parts.context.title());
+  }
+
+  /** Equally weighted draws, a column for each coefficient: a sampler's own, or else 4,000. */
+  public final Table draws() {
+    return DrawTables.plain(names(), parts.distribution.sample().equallyWeighted(parts.seed));
+  }
+
+  /**
+   * Saves the draws as CSV for R's {@code posterior::as_draws_df(read.csv(file, check.names =
+   * FALSE))}, and returns the full path.
+   *
+   * @throws EpelException if the file exists and does not hold earlier draws
+   */
+  public final Path saveDraws(String file) {
+    Sample sample = parts.distribution.sample();
+    Table table = DrawTables.indexed(draws(), Math.max(1, sample.chains()));
+    return OutputFiles.write(
+        Require.given(file, "file name"), CsvFormat.of(table), DrawTables.SIGNATURE);
+  }
+
+  /** The summary, to export as Markdown, LaTeX, HTML or CSV. */
+  public final Report report() {
+    return new Report(coefficients().document(parts.context));
+  }
+
+  /** Charts of this posterior. */
+  public Plots plot() {
+    return new Plots(List.of(this));
+  }
+
+  /** The same posterior, under a label for legends and comparisons. */
+  public Posterior named(String label) {
+    return new Posterior(parts.labelled(label));
+  }
+
+  /** The summary as aligned text. */
+  @Override
+  public final String toString() {
+    return report().toString();
+  }
+
+  final Coefficients coefficients() {
+    List<double[]> intervals =
+        IntStream.range(0, names().size()).mapToObj(j -> marginal(j).equalTailed(0.95)).toList();
+    return new Coefficients(names(), List.of("mean", "sd"), mean(), sd(), intervals);
+  }
+
+  final int index(String name) {
+    return TermNames.indexOf(names(), Require.given(name, "coefficient's name"));
+  }
+
+  private Marginal marginal(int term) {
+    return parts.distribution.marginal(term);
+  }
+}

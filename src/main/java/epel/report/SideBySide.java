@@ -1,0 +1,78 @@
+package epel.report;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
+
+/** Several fits in one table, with a column for each and a row for every term of any. */
+public final class SideBySide {
+  private SideBySide() {}
+
+  /**
+   * One fit's column.
+   *
+   * @param footer labelled cells for the rows below the terms
+   */
+  public record Column(
+      String label, Coefficients coefficients, Context context, Map<String, String> footer) {}
+
+  /** The summary, with each cell a mean and its sd in brackets. */
+  public static Document document(String title, List<Column> columns) {
+    var header = new ArrayList<>(List.of("mean (sd)"));
+    var rows = new LinkedHashMap<String, List<String>>();
+    var footers = new LinkedHashMap<String, List<String>>();
+    var key = new LinkedHashMap<String, String>();
+    var warnings = new LinkedHashMap<String, List<String>>();
+    boolean oneModel =
+        columns.stream().map(column -> column.context.title()).distinct().count() == 1;
+    for (Column column : columns) {
+      int at = header.size();
+      header.add(column.label);
+      for (int term = 0; term < column.coefficients.names().size(); term++) {
+        List<String> cells = column.coefficients.row(term);
+        row(rows, cells.get(0), columns.size()).set(at, cells.get(1) + " (" + cells.get(2) + ")");
+      }
+      column.footer.forEach((label, cell) -> row(footers, label, columns.size()).set(at, cell));
+      key.put(oneModel ? "Model" : column.label, column.context.title());
+      column
+          .context
+          .warnings()
+          .forEach(w -> warnings.computeIfAbsent(w, unused -> new ArrayList<>()).add(column.label));
+    }
+    var all = new ArrayList<>(rows.values());
+    all.addAll(footers.values());
+    List<String> labelled =
+        warnings.entrySet().stream()
+            .map(w -> "(" + String.join(", ", w.getValue()) + ") " + w.getKey())
+            .toList();
+    return new Document(
+        title, key, header, all, Map.of(), List.of(), labelled, numbers(title, columns));
+  }
+
+  private static List<String> row(Map<String, List<String>> rows, String label, int width) {
+    return rows.computeIfAbsent(
+        label,
+        unused -> {
+          var cells = new ArrayList<>(Collections.nCopies(width + 1, ""));
+          cells.set(0, label);
+          return cells;
+        });
+  }
+
+  private static Table numbers(String title, List<Column> columns) {
+    return columns.stream()
+        .map(
+            column -> {
+              Table table = column.coefficients.table(title);
+              return table.insertColumn(
+                  1,
+                  StringColumn.create("fit", Collections.nCopies(table.rowCount(), column.label)));
+            })
+        .reduce(Table::append)
+        .orElseThrow();
+  }
+}
