@@ -248,6 +248,12 @@
                   </includes>
                 </filter>
                 <filter>
+                  <artifact>org.jspecify:*</artifact>
+                  <includes>
+                    <include>**</include>
+                  </includes>
+                </filter>
+                <filter>
                   <artifact>com.univocity:*</artifact>
                   <includes>
                     <include>**</include>
@@ -262,8 +268,9 @@
                 <filter>
                   <artifact>*:*</artifact>
                   <excludes>
-                    <exclude>**/module-info.class</exclude>
+                    <exclude>module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
+                    <exclude>META-INF/versions/**</exclude>
                     <exclude>META-INF/*.SF</exclude>
                     <exclude>META-INF/*.RSA</exclude>
                     <!-- Tablesaw uses only ICU's charset detector, which needs no data. -->
