@@ -210,6 +210,7 @@
               <goal>shade</goal>
             </goals>
             <configuration>
+              <outputDirectory>${project.basedir}/target</outputDirectory>
               <finalName>epel-all</finalName>
               <shadedArtifactAttached>true</shadedArtifactAttached>
               <shadedClassifierName>all</shadedClassifierName>
@@ -319,6 +320,18 @@
   </build>
 
   <profiles>
+    <!-- Apart, or a later full build would find the classes fresh and skip the linter. -->
+    <profile>
+      <id>quick</id>
+      <activation>
+        <property>
+          <name>quick</name>
+        </property>
+      </activation>
+      <build>
+        <directory>target/quick</directory>
+      </build>
+    </profile>
     <!-- The formatter, the linter and the nullness check. -Dquick builds without them. -->
     <profile>
       <id>checks</id>

@@ -4,6 +4,7 @@ import epel.EpelException;
 import epel.kernel.SnippetException;
 import epel.kernel.VectorApi;
 import java.io.IOException;
+import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
@@ -37,7 +38,8 @@ public final class Main {
         new CommandLine(new Main())
             .setExpandAtFiles(false)
             .setExecutionExceptionHandler(Main::report);
-    commandLine.getSubcommands().get("notebook").setUnmatchedOptionsArePositionalParams(true);
+    Objects.requireNonNull(commandLine.getSubcommands().get("notebook"))
+        .setUnmatchedOptionsArePositionalParams(true);
     return commandLine;
   }
 

@@ -20,10 +20,10 @@ public final class KernelMain {
     kernel.onStartup();
     connection.connect();
     // A server that is killed cannot ask its kernels to end.
-    ProcessHandle.current()
-        .parent()
-        .filter(parent -> Long.toString(parent.pid()).equals(System.getenv("JPY_PARENT_PID")))
-        .ifPresent(server -> server.onExit().thenRun(() -> System.exit(1)));
+    ProcessHandle parent = ProcessHandle.current().parent().orElse(null);
+    if (parent != null && Long.toString(parent.pid()).equals(System.getenv("JPY_PARENT_PID"))) {
+      var unused = parent.onExit().thenRun(() -> System.exit(1));
+    }
     connection.waitUntilClose();
     System.exit(0);
   }
