@@ -76,10 +76,11 @@ final class Pool {
     int batchSize = count < 1000 ? Kernels.LANES : 4 * Kernels.LANES;
     int firstNew = proposals.size();
     var sources = new ArrayList<Proposal>();
+    int total = count / batchSize;
     double allotted = 0;
     for (Proposal component : mixture) {
       allotted += component.share();
-      int batches = (int) Math.round(allotted * (count / batchSize)) - sources.size();
+      int batches = (int) Math.round(allotted * total) - sources.size();
       if (batches > 0) {
         proposals.add(component.withShare(batches * batchSize));
         sources.addAll(Collections.nCopies(batches, component));
