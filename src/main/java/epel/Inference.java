@@ -6,6 +6,8 @@ import epel.inference.Laplace;
 import epel.inference.Method;
 import epel.inference.MetropolisMethod;
 import epel.inference.PooledEp;
+import epel.inference.PublishedEp;
+import epel.inference.VariationalMethod;
 
 /**
  * A way to compute the posterior, for {@link Model#fit(Inference)}. Every method takes any model
@@ -26,6 +28,15 @@ public class Inference {
   }
 
   /**
+   * Algorithm 1 of Ng, Yu and Bondell, at the paper's settings: each site samples its own tilted
+   * distribution in every sweep. Its answer is a normal; {@link Fit#skewed()} is the paper's
+   * correction of it.
+   */
+  public static PublishedEpel epelAsPublished() {
+    return new PublishedEpel(PublishedEp.DEFAULT);
+  }
+
+  /**
    * The normal at the posterior's mode, with minus the Hessian as its precision. Needs gradients.
    */
   public static Inference laplace() {
@@ -40,6 +51,14 @@ public class Inference {
   /** Random-walk Metropolis with an adapted proposal. It serves non-smooth models too. */
   public static Metropolis metropolis() {
     return new Metropolis(new MetropolisMethod(ChainPlan.DEFAULT, 0));
+  }
+
+  /**
+   * Variational Bayes: the normal q of least KL(q || p), where p is the posterior under the
+   * empirical likelihood adjusted at the level log(n) / 2. Needs gradients.
+   */
+  public static Variational variational() {
+    return new Variational(VariationalMethod.DEFAULT);
   }
 
   /** The method's short name. */
