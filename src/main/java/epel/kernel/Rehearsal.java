@@ -12,6 +12,9 @@ public final class Rehearsal {
       """
       var wages = Datasets.mroz();
       display(wages);
+      var fit = Epel.iv("log(wage) ~ educ | fatheduc + motheduc", wages).fit();
+      display(fit);
+      fit.plot().density()
       """;
 
   private Rehearsal() {}

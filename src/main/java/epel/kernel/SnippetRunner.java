@@ -84,6 +84,7 @@ class SnippetRunner extends LocalExecutionControl {
 
   /** Runs the user's code, and throws what it throws or else a {@code StoppedException}. */
   final <T extends @Nullable Object> T call(Callable<T> work) throws Exception {
+    WarmUp.await();
     if (isStopRequested()) {
       throw new StoppedException();
     }
