@@ -8,6 +8,8 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /** Expectation propagation on a pool of solves. A sweep costs no solve: it only reweights. */
 final class PoolPropagation {
@@ -62,6 +64,29 @@ final class PoolPropagation {
 
   Gaussian global() {
     return sites.global();
+  }
+
+  Sites sites() {
+    return sites;
+  }
+
+  /** A copy after one update of the chosen sites, with a damping of the caller's choice. */
+  PoolPropagation stepped(IntPredicate chosen, double damping) {
+    double[] base = pool.logWeights(global());
+    Natural none = Natural.zero(global().dimension());
+    Optional<Natural> estimate =
+        Gaussian.matching(pool.points(), LogWeights.normalise(base)).map(Gaussian::natural);
+    List<Natural> changes =
+        IntStream.range(0, sites.count())
+            .mapToObj(
+                site ->
+                    chosen.test(site) && estimate.isPresent()
+                        ? change(site, base, estimate.get())
+                        : none)
+            .toList();
+    PoolPropagation next = copy();
+    next.sites = sites.updated(changes, damping, true);
+    return next;
   }
 
   /** How far each sweep moved the global approximation, in sds. */
