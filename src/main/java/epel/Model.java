@@ -72,6 +72,11 @@ public final class Model {
         levels, tau -> with(new Equations.Quantile(own.formula(), tau, own.smoothing())).fit());
   }
 
+  /** Expectation propagation at its start, to follow one site or one sweep at a time. */
+  public Steps steps() {
+    return new Steps(analysis());
+  }
+
   /** The maximum empirical likelihood estimate, with its tests and intervals. It uses no prior. */
   public Estimate estimate() {
     return new Estimate(likelihood.get(), settings);
