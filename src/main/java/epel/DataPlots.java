@@ -5,13 +5,14 @@ import epel.formula.Rows;
 import epel.linalg.Vectors;
 import epel.plot.DataPlot;
 import epel.plot.Points;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import tech.tablesaw.api.Table;
 
 /** Charts of a table's columns. Rows with a missing value in those columns are left out. */
 public final class DataPlots {
-  private static final int MOST_GROUPS = 100;
+  private static final int MOST_GROUPS = 1000;
 
   private final Table data;
 
@@ -29,20 +30,19 @@ public final class DataPlots {
     return new Chart(DataPlot.scatter(x, y, grouped(x, y, group)));
   }
 
-  /** One column against another, joined in order of x. */
+  /** The mean of y at each value of x, joined in order. */
   public Chart line(String x, String y) {
     return new Chart(DataPlot.lines(x, y, whole(x, y)));
   }
 
-  /** A line for each level of a third column. */
+  /** A line for each level of a third column, such as a treatment or a subject. */
   public Chart line(String x, String y, String group) {
     return new Chart(DataPlot.lines(x, y, grouped(x, y, group)));
   }
 
   /** The counts of a column's values in equal bins. */
   public Chart histogram(String column) {
-    return new Chart(
-        DataPlot.histogram(column, Rows.complete(data, List.of(column)).numbers(column)));
+    return new Chart(DataPlot.histogram(column, complete(column).numbers(column)));
   }
 
   @Override
@@ -50,13 +50,18 @@ public final class DataPlots {
     return "Choose a chart: scatter(x, y), line(x, y) or histogram(column)";
   }
 
+  private Rows complete(String... columns) {
+    return Rows.complete(
+        data, Arrays.stream(columns).map(name -> Require.given(name, "column's name")).toList());
+  }
+
   private List<Points> whole(String x, String y) {
-    Rows rows = Rows.complete(data, List.of(x, y));
+    Rows rows = complete(x, y);
     return List.of(new Points(y, rows.numbers(x), rows.numbers(y)));
   }
 
   private List<Points> grouped(String x, String y, String group) {
-    Rows rows = Rows.complete(data, List.of(x, y, group));
+    Rows rows = complete(x, y, group);
     double[] xs = rows.numbers(x);
     double[] ys = rows.numbers(y);
     Groups groups = rows.groups(group);

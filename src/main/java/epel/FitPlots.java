@@ -12,13 +12,20 @@ import epel.plot.DensityPlot;
 import epel.plot.Marginals;
 import epel.plot.Points;
 import epel.plot.SurfacePlot;
+import epel.text.Digits;
+import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import tech.tablesaw.api.Table;
 
 /** Charts of a fit: those of its posterior, and those that need the model or the data. */
 public final class FitPlots extends Plots {
   private static final int CURVE_POINTS = 120;
+
+  /** With so many zeros and ones at each value, their share says more than two dots do. */
+  private static final int ROWS_PER_SHARE = 10;
 
   private final Fit fit;
 
@@ -53,13 +60,36 @@ public final class FitPlots extends Plots {
 
   /**
    * The empirical likelihood of two coefficients, with its support and its confidence regions. Any
-   * others follow their best linear fit to those two, which approximates the profile.
+   * others follow their best linear fit to those two, which approximates the profile. The range
+   * takes in the edge of the support if that is near enough to leave the regions legible.
    */
   public Chart surface(String first, String second) {
-    int[] at = TermNames.indicesOf(fit.names(), List.of(first, second));
+    return surface(first, second, OptionalDouble.empty());
+  }
+
+  /** The same, out to so many standard errors either side of the estimate. */
+  public Chart surface(String first, String second, double standardErrors) {
+    return surface(
+        first,
+        second,
+        OptionalDouble.of(Require.positive(standardErrors, "The number of standard errors")));
+  }
+
+  private Chart surface(String first, String second, OptionalDouble reach) {
+    if (fit.names().size() < 2) {
+      throw new EpelException(
+          "A surface needs two coefficients, and this model has one. Use density(), or"
+              + " logElRatio(value) on the model.");
+    }
+    int[] at =
+        TermNames.indicesOf(
+            fit.names(),
+            Stream.of(first, second)
+                .map(name -> Require.given(name, "coefficient's name"))
+                .toList());
     var maximum = fit.analysis.likelihood().maximum();
     try (var bar = ProgressBar.open("Plotting")) {
-      Surface surface = Surface.of(maximum, at, fit.analysis.workers(), bar::update);
+      Surface surface = Surface.of(maximum, at, reach, fit.analysis.workers(), bar::update);
       double[] estimate = maximum.estimate().estimate();
       return new Chart(
           SurfacePlot.of(
@@ -85,9 +115,14 @@ public final class FitPlots extends Plots {
   public Chart weights(double... theta) {
     var units = fit.analysis.model().units();
     double[] weights = fit.analysis.likelihood().rawWeights(theta.length == 0 ? fit.mean() : theta);
+    String point =
+        theta.length == 0
+            ? "the posterior mean"
+            : String.join(", ", Arrays.stream(theta).mapToObj(Digits::brief).toList());
     return new Chart(
         CheckPlot.weights(
-            units.clusters().isPresent() ? "Cluster" : "Row", units.numbers(), weights));
+                units.clusters().isPresent() ? "Cluster" : "Row", units.numbers(), weights)
+            .withTitle("Empirical likelihood weights at " + point));
   }
 
   @Override
@@ -98,7 +133,10 @@ public final class FitPlots extends Plots {
 
   static Chart curves(List<Fit> fits, String column) {
     Regression regression = fits.get(0).regression("curve");
-    double[] grid = regression.span(Require.given(column, "column's name"), CURVE_POINTS);
+    // With no values this only checks the column, and says which would do.
+    Table predictors =
+        regression.frame().typicalRows(Require.given(column, "column's name"), new double[0]);
+    double[] grid = regression.span(column, CURVE_POINTS);
     Table rows = regression.frame().typicalRows(column, grid);
     List<Band> bands =
         fits.stream()
@@ -110,7 +148,20 @@ public final class FitPlots extends Plots {
                         fit.predict(rows)))
             .toList();
     var data = new Points("Data", regression.frame().rows().numbers(column), regression.response());
-    return new Chart(CurvePlot.fitted(column, regression.responseLabel(), List.of(data), bands));
+    Points means = data.averaged();
+    boolean overplotted =
+        Arrays.stream(data.y()).allMatch(y -> y == 0 || y == 1)
+            && data.x().length >= ROWS_PER_SHARE * means.x().length;
+    String remark =
+        (predictors.columnCount() > 1 ? "Other predictors at typical values. " : "")
+            + (overplotted ? "Points: observed shares. " : "");
+    return new Chart(
+        CurvePlot.fitted(
+            column,
+            regression.responseLabel(),
+            List.of(overplotted ? means : data),
+            bands,
+            remark));
   }
 
   private static Band band(String name, double[] grid, Table predicted) {

@@ -43,15 +43,7 @@ public class Plots {
 
   /** A forest plot of the medians, with 50% and 95% intervals. */
   public final Chart intervals(String... terms) {
-    return new Chart(
-        IntervalPlot.of(
-            each(
-                terms,
-                (p, at) ->
-                    new Intervals(
-                        p.parts.label(),
-                        TermNames.at(p.names(), at),
-                        q -> Vectors.select(p.quantile(q), at)))));
+    return new Chart(IntervalPlot.of(each(terms, Plots::quantiles)));
   }
 
   /** Each pair of terms, with the contours that hold 50%, 80% and 95% of the posterior. */
@@ -83,7 +75,15 @@ public class Plots {
   final <T> List<T> each(String[] terms, BiFunction<Posterior, int[], T> view) {
     List<String> all = posteriors.stream().flatMap(p -> p.names().stream()).distinct().toList();
     List<String> wanted =
-        terms.length == 0 ? all : TermNames.at(all, TermNames.indicesOf(all, List.of(terms)));
+        terms.length == 0
+            ? all
+            : TermNames.at(
+                all,
+                TermNames.indicesOf(
+                    all,
+                    Arrays.stream(terms)
+                        .map(t -> Require.given(t, "coefficient's name"))
+                        .toList()));
     return posteriors.stream()
         .filter(p -> wanted.stream().anyMatch(p.names()::contains))
         .map(
@@ -110,6 +110,13 @@ public class Plots {
     return new Marginals(posterior.parts.label(), TermNames.at(posterior.names(), terms), exact);
   }
 
+  private static Intervals quantiles(Posterior posterior, int[] terms) {
+    return new Intervals(
+        posterior.parts.label(),
+        TermNames.at(posterior.names(), terms),
+        q -> Vectors.select(posterior.quantile(q), terms));
+  }
+
   private static Draws draws(Posterior posterior, int[] terms) {
     Sample sample = posterior.parts.distribution().sample();
     double[][] rows = new double[sample.size()][];
@@ -117,6 +124,7 @@ public class Plots {
     var bounds = posterior.parts.bounds();
     return Draws.of(
             posterior.parts.label(), TermNames.at(posterior.names(), terms), rows, sample.weights())
-        .within(Vectors.select(bounds.lower(), terms), Vectors.select(bounds.upper(), terms));
+        .within(Vectors.select(bounds.lower(), terms), Vectors.select(bounds.upper(), terms))
+        .withinNaturalBounds();
   }
 }

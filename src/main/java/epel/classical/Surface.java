@@ -5,8 +5,11 @@ import epel.inference.Workers;
 import epel.likelihood.ElSolver;
 import epel.linalg.Matrices;
 import epel.linalg.Vectors;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 import org.ejml.data.DMatrixRMaj;
@@ -20,16 +23,29 @@ import org.ejml.data.DMatrixRMaj;
 public record Surface(double[] x, double[] y, double[][] logRatios) {
   private static final int POINTS = 100;
 
-  /** In standard errors. */
-  private static final double LEAST_REACH = 4;
+  private static final int RAYS = 48;
 
-  private static final double MOST_REACH = 12;
+  /** Along a ray, in standard errors. */
+  private static final double STEP = 0.25;
 
-  /** The grid reaches out until the log ratio has fallen this far, past the 99.9% contour. */
-  private static final double FALL = 12;
+  private static final double MOST_REACH = 16;
 
-  /** Evaluates the surface over the two parameters at the given positions. */
-  public static Surface of(Maximum maximum, int[] pair, Workers workers, Progress progress) {
+  /** The fall of the log ratio at the outermost contour, that of 99.9%. */
+  private static final double FALL = Math.log(1000);
+
+  /** The range may grow by this factor to take in the edge of the support. */
+  private static final double EDGE_REACH = 3.5;
+
+  private static final double MARGIN = 1.15;
+
+  /**
+   * Evaluates the surface over the two parameters at the given positions.
+   *
+   * @param reach the range either side of the estimate, in standard errors; by default that of the
+   *     confidence regions and of any edge near them
+   */
+  public static Surface of(
+      Maximum maximum, int[] pair, OptionalDouble reach, Workers workers, Progress progress) {
     DMatrixRMaj root = maximum.estimate().root();
     double[] errors = Vectors.select(maximum.estimate().standardErrors(), pair);
     var loadings =
@@ -54,8 +70,12 @@ public record Surface(double[] x, double[] y, double[][] logRatios) {
                         workers,
                         maximum.estimate().estimate(),
                         axes));
-    double[] x = axis(slice.apply(0), Matrices.row(correlation, 0), maximum.logRatio());
-    double[] y = axis(slice.apply(0), Matrices.row(correlation, 1), maximum.logRatio());
+    List<double[]> shown =
+        reach.isPresent()
+            ? List.of(corner(-reach.getAsDouble()), corner(reach.getAsDouble()))
+            : outline(slice.apply(0), correlation.get(0, 1), maximum.logRatio());
+    double[] x = axis(shown, 0);
+    double[] y = axis(shown, 1);
     double[][] logRatios = new double[POINTS][POINTS];
     workers.forEach(
         POINTS,
@@ -70,16 +90,37 @@ public record Surface(double[] x, double[] y, double[][] logRatios) {
         logRatios);
   }
 
-  private static double[] axis(Slice slice, double[] ridge, double peak) {
-    return Vectors.grid(
-        -reach(slice, Vectors.scaled(-1, ridge), peak), reach(slice, ridge, peak), POINTS);
+  private static double[] corner(double at) {
+    return new double[] {at, at};
   }
 
-  private static double reach(Slice slice, double[] ridge, double peak) {
-    double reach = LEAST_REACH;
-    while (reach < MOST_REACH && slice.value(Vectors.scaled(reach, ridge)) > peak - FALL) {
-      reach++;
+  private static double[] axis(List<double[]> points, int coordinate) {
+    var range = points.stream().mapToDouble(point -> point[coordinate]).summaryStatistics();
+    return Vectors.grid(range.getMin(), range.getMax(), POINTS);
+  }
+
+  /** Points that the range must hold: just past the outermost contour, and past an edge near it. */
+  private static List<double[]> outline(Slice slice, double correlation, double peak) {
+    var points = new ArrayList<double[]>();
+    for (int ray = 0; ray < RAYS; ray++) {
+      double angle = 2 * Math.PI * ray / RAYS;
+      // The ellipse of one standard error, so that a thin ridge gets its share of the rays.
+      double[] direction = {Math.cos(angle), Math.cos(angle - Math.acos(correlation))};
+      double contour = walk(slice, direction, peak - FALL, STEP, MOST_REACH);
+      double limit = Math.min(MOST_REACH, EDGE_REACH * contour);
+      double edge = walk(slice, direction, Double.NEGATIVE_INFINITY, contour, limit);
+      points.add(Vectors.scaled(MARGIN * (edge < limit ? edge : contour), direction));
     }
-    return reach + 1;
+    return points;
+  }
+
+  /** The first distance along a ray at which the log ratio is down to a level, or the limit. */
+  private static double walk(
+      Slice slice, double[] direction, double level, double from, double limit) {
+    double distance = from;
+    while (distance < limit && slice.value(Vectors.scaled(distance, direction)) > level) {
+      distance += STEP;
+    }
+    return distance;
   }
 }

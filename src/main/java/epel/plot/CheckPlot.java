@@ -22,12 +22,15 @@ public final class CheckPlot {
     if (sweeps.size() == 0) {
       throw new EpelException("No EP sweep changed this fit, so there is no convergence to plot.");
     }
-    Panel panel = new Panel("Sweep", "Size of the update (log scale)");
+    Panel panel = new Panel("Sweep", "Update, in sds (log scale)");
     panel.getStyler().setYAxisLogarithmic(true);
     panel.extras.wholeX = true;
     panel.xRange(0.5, updateSizes.length + 0.5);
     panel.markedLine(sweeps.name(), sweeps.x(), sweeps.y(), Style.of(0));
-    return Figure.single("Convergence of expectation propagation", "", panel);
+    return Figure.single(
+        "Convergence of expectation propagation",
+        "How far each sweep moved the normal. A jump marks fresh draws joining the pool.",
+        panel);
   }
 
   /**

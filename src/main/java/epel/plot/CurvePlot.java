@@ -14,8 +14,11 @@ public final class CurvePlot {
   /**
    * Plots fitted curves with their 95% bands over the data. A group of data takes the colour of the
    * curve of the same name, and is grey if there is none. There may be no data.
+   *
+   * @param remark sentences to add to the chart's note, each followed by a space
    */
-  public static Figure fitted(String xTitle, String yTitle, List<Points> data, List<Band> curves) {
+  public static Figure fitted(
+      String xTitle, String yTitle, List<Points> data, List<Band> curves, String remark) {
     List<String> names = Style.seriesNames(curves.stream().map(Band::name), "curves");
     List<Band> drawable = curves.stream().map(curve -> curve.drawable(x -> true)).toList();
     Panel panel = new Panel(xTitle, yTitle);
@@ -35,7 +38,7 @@ public final class CurvePlot {
           .line(names.get(i), curve.x(), curve.centre(), Style.of(i))
           .setShowInLegend(curves.size() > 1);
     }
-    String note = "Shaded: pointwise 95% credible band. " + omitted;
+    String note = "Shaded: pointwise 95% credible band. " + remark + omitted;
     return Figure.single("Fitted " + yTitle + " against " + xTitle, note, panel);
   }
 

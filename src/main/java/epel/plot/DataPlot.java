@@ -23,24 +23,38 @@ public final class DataPlot {
     return Figure.single(yTitle + " against " + xTitle, note, panel);
   }
 
-  /** Plots one line or several, each joined in order of x. */
+  /**
+   * Plots one line or several, each through the mean of y at each x. Lines too many to tell apart,
+   * such as one for each subject, are drawn alike.
+   */
   public static Figure lines(String xTitle, String yTitle, List<Points> lines) {
-    List<Points> named = named(lines, "lines");
+    boolean alike = lines.size() > Style.MAX_SERIES;
+    List<String> names = Text.distinct(lines.stream().map(Points::name).toList());
     Panel panel = new Panel(xTitle, yTitle);
     int leftOut = 0;
-    for (int i = 0; i < named.size(); i++) {
-      Points finite = named.get(i).finite();
-      leftOut += named.get(i).size() - finite.size();
-      Points line = Thinning.line(finite.sorted(), Figure.WIDTH);
-      if (line.size() > MARKED_LINE) {
-        panel.line(line.name(), line.x(), line.y(), Style.of(i));
+    boolean averaged = false;
+    for (int i = 0; i < lines.size(); i++) {
+      Points finite = lines.get(i).finite();
+      Points means = finite.averaged();
+      leftOut += lines.get(i).size() - finite.size();
+      averaged |= means.size() < finite.size();
+      Points line = Thinning.line(means, Figure.WIDTH);
+      Style style = alike ? Style.of(0).width(1).faded(0.45) : Style.of(i);
+      if (line.size() > (alike ? 1 : MARKED_LINE)) {
+        panel.line(names.get(i), line.x(), line.y(), style);
       } else if (line.size() > 0) {
-        panel.markedLine(line.name(), line.x(), line.y(), Style.of(i));
+        panel.markedLine(names.get(i), line.x(), line.y(), style);
       }
     }
     requirePoints(panel);
-    panel.shown().forEach(series -> series.setShowInLegend(named.size() > 1));
-    return Figure.single(yTitle + " against " + xTitle, leftOut(leftOut, "point"), panel);
+    panel.shown().forEach(series -> series.setShowInLegend(lines.size() > 1 && !alike));
+    panel.extras.wholeX =
+        lines.stream().flatMapToDouble(line -> Arrays.stream(line.x())).allMatch(x -> x % 1 == 0);
+    String note =
+        (alike ? Text.count(lines.size()) + " lines. " : "")
+            + (averaged ? "Rows with the same " + xTitle + " are shown by their mean. " : "")
+            + leftOut(leftOut, "point");
+    return Figure.single(yTitle + " against " + xTitle, note, panel);
   }
 
   /** Plots counts in bins of a round width near Freedman and Diaconis', closed on the left. */

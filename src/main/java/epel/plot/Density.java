@@ -49,6 +49,10 @@ public record Density(double[] x, double[] y, double lower, double upper) {
     return sample;
   }
 
+  double peak() {
+    return Arrays.stream(y).max().orElseThrow();
+  }
+
   double from() {
     return x[0];
   }

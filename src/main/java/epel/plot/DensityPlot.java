@@ -10,6 +10,9 @@ import java.util.stream.Stream;
 public final class DensityPlot {
   private static final String SHADING = "Shaded: central 95% credible interval.";
 
+  /** A prior this many times lower than the posterior has no shape to see on the same axes. */
+  private static final double VAGUE = 8;
+
   private DensityPlot() {}
 
   /** Plots one posterior with its 95% intervals shaded, or overlays several, matching by term. */
@@ -41,8 +44,8 @@ public final class DensityPlot {
       Density after = posterior.densities().get(term);
       Density before = prior.densities().get(term);
       double width = after.to() - after.from();
-      boolean vague = before.upper() - before.lower() > 6 * width;
-      double reach = (vague ? 0.3 : 4) * width;
+      boolean vague = after.peak() > VAGUE * before.peak();
+      double reach = (vague ? 0.3 : 2) * width;
       double from = Math.min(after.from(), Math.max(before.from(), after.from() - reach));
       double to = Math.max(after.to(), Math.min(before.to(), after.to() + reach));
       Panel panel = panel(from, to);

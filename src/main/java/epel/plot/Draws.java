@@ -40,6 +40,25 @@ public record Draws(
     return new Draws(name, terms, values, weights, lower, upper);
   }
 
+  /**
+   * Returns these draws bounded at 0 and at 1 where none crosses, so that the density of an odds
+   * ratio or a probability does not spill past its range.
+   */
+  public Draws withinNaturalBounds() {
+    double[] lower = lowerBounds.clone();
+    double[] upper = upperBounds.clone();
+    for (int term = 0; term < terms.size(); term++) {
+      var range = Arrays.stream(column(term)).summaryStatistics();
+      if (range.getMin() >= 0) {
+        lower[term] = Math.max(lower[term], 0);
+        upper[term] = range.getMax() <= 1 ? Math.min(upper[term], 1) : upper[term];
+      } else if (range.getMax() <= 0) {
+        upper[term] = Math.min(upper[term], 0);
+      }
+    }
+    return within(lower, upper);
+  }
+
   /** Returns a kernel estimate of each term's density. */
   public Marginals marginals() {
     Figure.requireCount(terms.size(), Figure.MAX_PANELS, "terms");

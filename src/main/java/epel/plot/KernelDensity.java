@@ -14,6 +14,12 @@ final class KernelDensity {
   private static final double MAX_WIDENING = 5;
   private static final double KERNEL_REACH = 6;
 
+  /**
+   * The square-root law cancels the bias that the plug-in bandwidth guards against, so its kernels
+   * can be wider. Narrower ones show the noise of dependent draws as bumps at the mode.
+   */
+  private static final double BASE_WIDENING = 1.65;
+
   private final double[] mass = new double[NODES];
   private final boolean boundedBelow;
   private final boolean boundedAbove;
@@ -55,9 +61,10 @@ final class KernelDensity {
       logTypical += mass[i] > 0 ? mass[i] * Math.log(pilot[i]) : 0;
     }
     double typical = Math.exp(logTypical / Arrays.stream(mass).sum());
-    // The square-root law narrows kernels at the mode, where noise shows most; 1.3 undoes that.
     return smooth(
-        node -> bandwidth * Math.min(MAX_WIDENING, 1.3 * Math.sqrt(typical / pilot[node])), z -> 1);
+        node ->
+            bandwidth * Math.min(MAX_WIDENING, BASE_WIDENING * Math.sqrt(typical / pilot[node])),
+        z -> 1);
   }
 
   /** Two stages: each estimates a derivative's roughness with the bandwidth that the last gave. */

@@ -2,6 +2,9 @@ package epel.plot;
 
 import epel.EpelException;
 import java.util.Comparator;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Named pairs of values. Pairs that hold a missing or infinite value are not drawn. */
@@ -26,8 +29,18 @@ public record Points(String name, double[] x, double[] y) {
             .toArray());
   }
 
-  Points sorted() {
-    return select(order(x));
+  /** Returns one point for each distinct x, in order, at the mean of its y values. */
+  public Points averaged() {
+    Map<Double, Double> means =
+        IntStream.range(0, size())
+            .boxed()
+            .collect(
+                Collectors.groupingBy(
+                    i -> x[i] + 0.0, TreeMap::new, Collectors.averagingDouble(i -> y[i])));
+    return new Points(
+        name,
+        means.keySet().stream().mapToDouble(Double::doubleValue).toArray(),
+        means.values().stream().mapToDouble(Double::doubleValue).toArray());
   }
 
   Points select(int[] indices) {
