@@ -104,7 +104,7 @@ public final class Epel {
     Require.between(
         Require.given(names, "list of parameters").size(), 1, 300, "The number of parameters");
     if (names.stream()
-            .map(name -> name.strip().toLowerCase(Locale.ROOT))
+            .map(name -> Require.given(name, "parameter's name").strip().toLowerCase(Locale.ROOT))
             .filter(name -> !name.isEmpty())
             .distinct()
             .count()

@@ -48,7 +48,8 @@ public final class Estimate {
 
   /**
    * The roots of the diagonal of (G' S^-1 G)^-1 / n, where G is the mean Jacobian of h and S its
-   * covariance. They allow for any heteroskedasticity, and for clusters.
+   * covariance under the likelihood's weights. They allow for any heteroskedasticity, and for
+   * clusters.
    */
   public double[] standardErrors() {
     return maximum.estimate().standardErrors();

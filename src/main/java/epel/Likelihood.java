@@ -7,9 +7,9 @@ import epel.likelihood.ElSolver;
 import epel.likelihood.Outcome;
 import epel.model.FitChecks;
 import epel.model.Prepared;
+import epel.model.TermNames;
 import epel.report.Context;
 import epel.text.Wording;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +28,8 @@ final class Likelihood {
             () ->
                 Maximum.of(
                     new Problem(
-                        model.names(), model.moments(), model.pilot(), List.of(), model.bounds())));
+                        model.names(), model.moments(), model.pilot(), List.of(), model.bounds()),
+                    model.regression().isPresent()));
   }
 
   Prepared model() {
@@ -52,9 +53,9 @@ final class Likelihood {
     if (logRatio(theta) == Double.NEGATIVE_INFINITY) {
       throw new EpelException(
           "There are no weights at "
-              + Arrays.toString(theta)
-              + ": it is outside the support, so no"
-              + " positive weights meet the constraints. Choose a point nearer the estimate.");
+              + TermNames.point(model.names(), theta)
+              + ": it is outside the support, so no positive weights meet the constraints. Choose a"
+              + " point nearer the estimate.");
     }
     return solved(theta).weights();
   }
@@ -64,7 +65,7 @@ final class Likelihood {
     if (solver.solveFully(theta) == Outcome.NOT_CONVERGED) {
       throw new EpelException(
           "The empirical likelihood could not be computed at "
-              + Arrays.toString(theta)
+              + TermNames.point(model.names(), theta)
               + ", as the constraints overflow there. Choose a point nearer the estimate.");
     }
     return solver;
@@ -89,7 +90,7 @@ final class Likelihood {
             Wording.format(
                 "%d for %s; over-identification test: %s",
                 constraints, Wording.count(model.names().size(), "coefficient"), test))
-        .warning(FitChecks.rejection(test));
+        .warning(FitChecks.rejection(model, test));
   }
 
   static void requirePoint(List<String> names, double[] theta) {

@@ -137,7 +137,10 @@ public final class Model {
     return with(specification.withCluster(column(column)));
   }
 
-  /** Multiplies each row's constraints by a positive sampling weight. Only their ratios matter. */
+  /**
+   * Multiplies each row's constraints by a sampling weight. Only their ratios matter, and a row
+   * with a weight of zero is dropped and counted.
+   */
   public Model weights(String column) {
     return with(specification.withWeights(column(column)));
   }
@@ -186,7 +189,10 @@ public final class Model {
             own.formula(), own.link(), own.correlation(), Optional.of(column(column))));
   }
 
-  /** Gives your own constraints a rough start, zero by default. It may be outside the support. */
+  /**
+   * Gives your own constraints a rough start, which may be outside the support. The default is
+   * zero, or one if the function fails at zero.
+   */
   public Model start(double... theta) {
     Equations.Own own = as(Equations.Own.class, "start", "Epel.moments");
     Likelihood.requirePoint(own.names(), theta);
@@ -202,7 +208,12 @@ public final class Model {
     Equations.Own own =
         as(Equations.Own.class, "bounds", "Epel.moments (elsewhere use Prior.uniform)");
     Require.ordered(lower, upper, parameter);
-    var bounds = own.bounds().with(TermNames.indexOf(own.names(), parameter), lower, upper);
+    var bounds =
+        own.bounds()
+            .with(
+                TermNames.indexOf(own.names(), Require.given(parameter, "parameter's name")),
+                lower,
+                upper);
     return with(new Equations.Own(own.names(), own.function(), own.start(), bounds));
   }
 

@@ -126,7 +126,7 @@ public class Posterior {
   }
 
   private Posterior derived(List<String> names, List<ToDoubleFunction<double[]>> functions) {
-    var derived = DerivedQuantities.of(parts.distribution.sample(), names, functions);
+    var derived = DerivedQuantities.of(parts.distribution.sample(), names(), names, functions);
     Context context =
         parts.context.titled("Derived from: " + parts.context.title()).warning(derived.warnings());
     return new Posterior(

@@ -1,6 +1,7 @@
 package epel;
 
 import epel.linalg.Matrices;
+import epel.model.CustomPrior;
 import epel.model.PriorChoice;
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
@@ -76,7 +77,7 @@ public final class Prior {
    * prior is set on, in order, and returns negative infinity where the density is zero.
    */
   public static Prior custom(ToDoubleFunction<double[]> logDensity) {
-    return new Prior(new PriorChoice.Custom(Require.given(logDensity, "log density")));
+    return new Prior(new CustomPrior(Require.given(logDensity, "log density")));
   }
 
   @Override

@@ -53,6 +53,7 @@ public final class Report {
    * @throws EpelException for another ending, or if the file exists and is not an earlier report
    */
   public Path save(String file) {
+    Require.given(file, "file name");
     String comment = "<!-- " + MARK + " -->\n";
     return switch (file.substring(file.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT)) {
       case "md" -> OutputFiles.write(file, comment + markdown(), comment);

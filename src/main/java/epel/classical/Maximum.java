@@ -23,19 +23,24 @@ import org.ejml.data.DMatrixRMaj;
 /**
  * The maximum empirical likelihood estimate.
  *
- * @param estimate with the root of (G' S^-1 G)^-1 / n, where G and S are the mean Jacobian and the
- *     covariance of h under the likelihood's weights
+ * @param estimate with the root of (G' S^-1 G)^-1 / n, where G is the mean Jacobian of h and S its
+ *     covariance under the likelihood's weights, as in R's gmm
  * @param logRatio the log ratio there; zero where there are as many constraints as parameters
  * @param converged whether the search ended at a strict peak
  */
 public record Maximum(Problem problem, Pilot estimate, double logRatio, boolean converged) {
-  /** Maximises the likelihood of a problem that has no prior, within its bounds. */
-  public static Maximum of(Problem problem) {
+  /**
+   * Maximises the likelihood of a problem that has no prior, within its bounds.
+   *
+   * @param exactPilot whether the pilot solves just-identified equations as nearly as their steps
+   *     allow, as that of a quantile regression does
+   */
+  public static Maximum of(Problem problem, boolean exactPilot) {
     Pilot pilot = problem.pilot();
     MomentFunction moments = problem.moments();
-    boolean stepped = moments.smoothness() == Smoothness.STEPPED;
-    if (stepped && moments.constraints() == moments.parameters()) {
-      // The pilot solves the equations as nearly as step functions allow.
+    boolean solvedByStep =
+        moments.smoothness() == Smoothness.STEPPED && moments.constraints() == moments.parameters();
+    if (solvedByStep && exactPilot) {
       return new Maximum(problem, pilot, 0, true);
     }
     var run = new Run(problem, new Settings(0, 1), Progress.NONE);
@@ -50,15 +55,16 @@ public record Maximum(Problem problem, Pilot estimate, double logRatio, boolean 
             ? weightedSandwich(moments.at(theta), solver.weights(), pilot.root())
                 .orElse(pilot.root())
             : pilot.root();
-    return new Maximum(
-        problem, new Pilot(theta, root), Math.min(0, peak.value()), peak.converged());
+    // A step function can pass over its root, where the log ratio would be zero.
+    double logRatio = solvedByStep ? 0 : Math.min(0, peak.value());
+    return new Maximum(problem, new Pilot(theta, root), logRatio, peak.converged());
   }
 
   private static Optional<DMatrixRMaj> weightedSandwich(
       MomentValues values, double[] weights, DMatrixRMaj directions) {
     double[] ratios = Columns.pad(Vectors.scaled(weights.length, weights));
     double[] loads = Columns.product(Columns.product(values.scale(), values.scale()), ratios);
-    DMatrixRMaj slopes = Matrices.times(values.jacobian(ratios), directions);
+    DMatrixRMaj slopes = Matrices.times(values.jacobian(Columns.ones(weights.length)), directions);
     return Matrices.cholesky(Columns.gram(values.columns(), loads))
         .flatMap(root -> Matrices.qrTriangle(Matrices.times(Matrices.invertLower(root), slopes)))
         .map(triangle -> Matrices.times(directions, Matrices.invertUpper(triangle)));

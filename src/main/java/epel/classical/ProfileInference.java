@@ -19,6 +19,9 @@ public record ProfileInference(Maximum maximum, Workers workers) {
 
   private static final double AFFORDABLE = 2e6;
 
+  /** A search without derivatives takes about this many times the solves. */
+  private static final double STEPPED_COST = 20;
+
   /** The test that the {@code held} parameters have the given values. */
   public RatioTest test(int[] held, double[] values) {
     double[] shift = Vectors.minus(values, Vectors.select(maximum.estimate().estimate(), held));
@@ -46,11 +49,8 @@ public record ProfileInference(Maximum maximum, Workers workers) {
   /** Whether profiling every parameter takes seconds at most; each needs about 200 p solves. */
   public boolean affordable() {
     var moments = maximum.problem().moments();
-    return (double) moments.units()
-            * moments.constraints()
-            * moments.parameters()
-            * moments.parameters()
-        <= AFFORDABLE;
+    double cost = Math.pow(moments.parameters(), 2) * moments.units() * moments.constraints();
+    return cost * (stepped() ? STEPPED_COST : 1) <= AFFORDABLE;
   }
 
   /** Every parameter's 95% interval: by profiling if that is affordable, and otherwise Wald's. */
@@ -65,6 +65,10 @@ public record ProfileInference(Maximum maximum, Workers workers) {
               ? interval(j, 0.95)
               : new Marginal.Normal(estimate[j], errors[j]).equalTailed(0.95);
         });
+  }
+
+  private boolean stepped() {
+    return maximum.problem().moments().smoothness() == Smoothness.STEPPED;
   }
 
   private Profile ray(int parameter, int side) {
@@ -89,12 +93,11 @@ public record ProfileInference(Maximum maximum, Workers workers) {
       accepted = rejected;
       rejected = Math.min(limit, rejected * (rejected < 8 ? 1.3 : 4));
     }
-    boolean stepped = maximum.problem().moments().smoothness() == Smoothness.STEPPED;
     double from = accepted;
     double to = rejected;
     // The ends keep the signs just found, though a second search there might differ a little.
     double t =
-        new BrentSolver(1e-12, stepped ? 1e-4 : 1e-9, 1e-10)
+        new BrentSolver(1e-12, stepped() ? 4e-3 : 1e-9, 1e-10)
             .solve(
                 Integer.MAX_VALUE,
                 at -> {

@@ -34,7 +34,12 @@ public final class Newton {
    * @param shape a normal at that point, with the curvatures' absolute values as its precision
    * @param converged whether it is a strict local maximum, and the shape its Laplace approximation
    */
-  public record Peak(Gaussian shape, double value, boolean converged) {}
+  public record Peak(Gaussian shape, double value, boolean converged) {
+    /** The log of the mass under the peak, by Laplace's approximation and up to a constant. */
+    double logMass() {
+      return value + shape.logVolume();
+    }
+  }
 
   /** Climbs from the mean of {@code start}, which gives the scale and must have a finite value. */
   public static Peak climb(Objective objective, Gaussian start) {

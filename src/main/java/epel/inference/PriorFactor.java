@@ -17,6 +17,11 @@ public sealed interface PriorFactor {
   /** A normal factor that pulls on an estimate about as this one does, to place the first draws. */
   Optional<Normal> guide(double[] estimate);
 
+  /** Whether the factor bears on a parameter, and rules theta out. */
+  default boolean excludes(double[] theta, int term) {
+    return false;
+  }
+
   /**
    * exp(-|W (theta - centre)|^2 / 2).
    *
@@ -111,6 +116,11 @@ public sealed interface PriorFactor {
           ? Optional.of(Normal.on(parameter, estimate.length, nearest, sd))
           : Optional.empty();
     }
+
+    @Override
+    public boolean excludes(double[] theta, int term) {
+      return term == parameter && (theta[term] < lower || theta[term] > upper);
+    }
   }
 
   /**
@@ -143,6 +153,11 @@ public sealed interface PriorFactor {
     @Override
     public Optional<Normal> guide(double[] estimate) {
       return Optional.empty();
+    }
+
+    @Override
+    public boolean excludes(double[] theta, int term) {
+      return steps[term] > 0 && logDensity(theta) == Double.NEGATIVE_INFINITY;
     }
   }
 }

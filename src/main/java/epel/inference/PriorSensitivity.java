@@ -3,6 +3,7 @@ package epel.inference;
 import epel.linalg.Vectors;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -24,7 +25,18 @@ public final class PriorSensitivity {
 
   private PriorSensitivity() {}
 
-  /** The positions of those parameters, counting any that a uniform prior cuts into. */
+  /** The positions of the parameters whose prior conflicts with the estimate. */
+  public static List<Integer> conflictingTerms(Problem problem) {
+    return IntStream.range(0, problem.names().size())
+        .filter(
+            j ->
+                problem.prior().stream()
+                    .anyMatch(f -> PriorConflict.between(f, problem.pilot(), j)))
+        .boxed()
+        .toList();
+  }
+
+  /** The positions of the parameters that follow the prior, or that it cuts off. */
   public static List<Integer> drivenTerms(Problem problem, Sample sample) {
     double[] weights = sample.weights();
     int[] chosen = LogWeights.resample(weights, DRAWS, 0.5);
@@ -38,14 +50,15 @@ public final class PriorSensitivity {
   }
 
   private static boolean cut(Problem problem, int term) {
-    double estimate = problem.pilot().estimate()[term];
-    return problem.prior().stream()
+    double[] estimate = problem.pilot().estimate();
+    double reach = CUT * problem.pilot().standardErrors()[term];
+    return DoubleStream.of(-reach, reach)
         .anyMatch(
-            factor ->
-                factor instanceof PriorFactor.Uniform flat
-                    && flat.parameter() == term
-                    && Math.min(estimate - flat.lower(), flat.upper() - estimate)
-                        < CUT * problem.pilot().standardErrors()[term]);
+            shift -> {
+              double[] theta = estimate.clone();
+              theta[term] += shift;
+              return problem.prior().stream().anyMatch(factor -> factor.excludes(theta, term));
+            });
   }
 
   /** Whether either rate passes its limit by more than its own noise. */

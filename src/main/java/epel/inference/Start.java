@@ -4,7 +4,6 @@ import epel.EpelException;
 import epel.linalg.Vectors;
 import epel.moments.AdjustedMoments;
 import epel.moments.Smoothness;
-import epel.text.Wording;
 
 /** Finds a first normal approximation whose mean is inside the support. */
 public final class Start {
@@ -30,12 +29,25 @@ public final class Start {
     Probe probe = run.probe();
     probe.value(guess.mean());
     boolean atPeak = Vectors.norm(probe.gradient()) < STEEP;
-    return atPeak ? guess : Newton.climb(probe.precisely(), guess).shape();
+    return atPeak && PriorSensitivity.conflictingTerms(run.problem()).isEmpty()
+        ? guess
+        : weightiestPeak(run, guess).shape();
   }
 
   /** The mode and the curvature there, for constraints that have derivatives. */
   public static Newton.Peak peak(Run run) {
-    return Newton.climb(run.probe().precisely(), inside(run));
+    return weightiestPeak(run, inside(run));
+  }
+
+  /** A prior that conflicts with the data may have a peak of its own, which can hold more mass. */
+  private static Newton.Peak weightiestPeak(Run run, Gaussian guess) {
+    Objective posterior = run.probe().precisely();
+    Newton.Peak best = Newton.climb(posterior, guess);
+    for (double[] theta : PriorConflict.rivalPeaks(run.problem())) {
+      Newton.Peak rival = Newton.climb(posterior, guess.centredAt(run.coordinates().locate(theta)));
+      best = rival.converged() && rival.logMass() > best.logMass() ? rival : best;
+    }
+    return best;
   }
 
   /** The guess, moved into the support if need be. */
@@ -95,13 +107,11 @@ public final class Start {
             : moments.constraints() > moments.parameters()
                 ? "The data reject the constraints, or are too few for so many: drop a doubtful"
                     + " instrument or constraint, or use Correlation.INDEPENDENCE in a GEE."
-                : "The data are too few for the model: drop terms or merge rare levels.";
+                : "The data are too few for the model: drop terms or merge rare levels. For your"
+                    + " own constraints, try another start(...).";
     return new EpelException(
-        Wording.format(
-            "The empirical likelihood has an empty support: at no value of the coefficients that"
-                + " was tried can the %s be weighted to meet all %s. %s",
-            Wording.count(moments.units(), "unit"),
-            Wording.count(moments.constraints(), "constraint"),
-            advice));
+        "The empirical likelihood has an empty support: no coefficients were found at which the"
+            + " data can be weighted to meet the constraints. "
+            + advice);
   }
 }

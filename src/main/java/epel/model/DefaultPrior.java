@@ -8,7 +8,10 @@ import epel.moments.Link;
 import epel.moments.Pilot;
 import epel.text.Digits;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import org.ejml.data.DMatrixRMaj;
 
 /**
@@ -18,7 +21,8 @@ import org.ejml.data.DMatrixRMaj;
  *
  * @param root a matrix L with L L' the covariance
  */
-public record DefaultPrior(double[] centre, DMatrixRMaj root, String description) {
+public record DefaultPrior(double[] centre, DMatrixRMaj root, String description)
+    implements PriorChoice {
   private static final double WIDTH = 10;
 
   /**
@@ -60,13 +64,24 @@ public record DefaultPrior(double[] centre, DMatrixRMaj root, String description
         "weakly informative normal about the moment estimate, worth 1% of one " + units.noun());
   }
 
-  /** The marginal prior of some of the coefficients. */
-  PriorFactor.Normal on(int[] terms) {
+  /** The marginal prior of those coefficients. */
+  @Override
+  public List<PriorFactor> factors(Prepared model, int[] terms) {
     double[][] rows =
         Arrays.stream(terms).mapToObj(j -> Matrices.row(root, j)).toArray(double[][]::new);
     DMatrixRMaj upper =
         Matrices.qrTriangle(Matrices.transpose(new DMatrixRMaj(rows))).orElseThrow();
-    return PriorFactor.Normal.on(
-        terms, centre.length, Vectors.select(centre, terms), Matrices.transpose(upper));
+    return new JointNormal(Vectors.select(centre, terms), Matrices.transpose(upper))
+        .factors(model, terms);
+  }
+
+  @Override
+  public Optional<DoubleUnaryOperator> density(int[] terms, int k) {
+    return new JointNormal(centre, root).density(terms, terms[k]);
+  }
+
+  @Override
+  public String toString() {
+    return description;
   }
 }

@@ -4,6 +4,7 @@ import epel.EpelException;
 import epel.inference.Sample;
 import epel.linalg.Vectors;
 import epel.text.Digits;
+import epel.text.Wording;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -16,34 +17,46 @@ public record DerivedQuantities(Sample sample, List<String> warnings) {
 
   /** Evaluates the named functions, which must be finite at every draw. */
   public static DerivedQuantities of(
-      Sample draws, List<String> names, List<ToDoubleFunction<double[]>> functions) {
+      Sample draws,
+      List<String> coefficients,
+      List<String> names,
+      List<ToDoubleFunction<double[]>> functions) {
     double[][] columns = new double[names.size()][];
     var warnings = new ArrayList<String>();
     for (int j = 0; j < columns.length; j++) {
       String name = names.get(j);
       ToDoubleFunction<double[]> function = functions.get(j);
-      columns[j] = draws.evaluate(theta -> finite(name, function, theta));
+      columns[j] = draws.evaluate(theta -> finite(name, function, coefficients, theta));
       if (dominated(columns[j], draws.weights())) {
         warnings.add(
             "The posterior of "
                 + name
-                + " has a very long tail, so its mean and sd rest on a few"
-                + " draws and may not exist. Report quantile(0.5) and the interval instead.");
+                + " has a very long tail, so its mean and sd rest on a few draws and may not exist."
+                + " Report quantile(0.5) and the interval instead.");
       }
     }
     return new DerivedQuantities(new Sample(columns, draws.weights(), draws.chains()), warnings);
   }
 
-  private static double finite(String name, ToDoubleFunction<double[]> function, double[] theta) {
-    double value = function.applyAsDouble(theta);
+  private static double finite(
+      String name, ToDoubleFunction<double[]> function, List<String> coefficients, double[] theta) {
+    double value;
+    try {
+      value = function.applyAsDouble(theta);
+    } catch (EpelException explained) {
+      throw explained;
+    } catch (RuntimeException failure) {
+      throw new EpelException(
+          Wording.format(
+              "The function for %s failed at %s: %s. Its array holds those values, in that order.",
+              name, TermNames.point(coefficients, theta), failure),
+          failure);
+    }
     if (!Double.isFinite(value)) {
       throw new EpelException(
-          name
-              + " is "
-              + Digits.exact(value)
-              + " at the draw "
-              + Arrays.toString(theta)
-              + ". It must be finite wherever the posterior has mass.");
+          Wording.format(
+              "%s is %s at %s. It must be finite wherever the posterior has mass.",
+              name, Digits.exact(value), TermNames.point(coefficients, theta)));
     }
     return value;
   }

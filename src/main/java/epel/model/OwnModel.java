@@ -6,113 +6,126 @@ import epel.moments.Bounds;
 import epel.moments.MomentEstimator;
 import epel.moments.MomentFunction;
 import epel.moments.Pilot;
-import epel.moments.PointwiseMoments;
+import epel.text.Digits;
 import epel.text.Wording;
-import java.util.Arrays;
 import java.util.BitSet;
-import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.ejml.dense.row.CommonOps_DDRM;
+import java.util.stream.Stream;
 
 /** Prepares a model whose constraints the user wrote. */
 final class OwnModel {
-  private OwnModel() {}
+  /** In standard errors. */
+  private static final double ON_BOUND = 0.05;
+
+  private final Equations.Own own;
+  private final Bounds bounds;
+  private final double[] start;
+  private final UserConstraints constraints;
+  private final Units units;
+  private final MomentFunction rough;
+  private final Remarks remarks = new Remarks();
+
+  private OwnModel(Specification model, Equations.Own own, double[] roughStart) {
+    this.own = own;
+    bounds = own.bounds();
+    start = bounds.inside(roughStart);
+    // Side information joins the search, since it may be what identifies a parameter.
+    constraints =
+        new UserConstraints(
+            Stream.concat(Stream.of(own.function()), model.sideInformation().stream()).toList(),
+            model.data(),
+            own.names());
+    Map<String, BitSet> leftOut = SamplingWeights.zeros(model);
+    Rows candidates = Rows.complete(model.data(), model.optionColumns(), leftOut);
+    leftOut.putAll(constraints.missingCells(candidates, start));
+    units = Units.of(model, Rows.complete(model.data(), model.optionColumns(), leftOut));
+    units.requireMoreThan(start.length);
+    rough = units.gather(constraints.rough(units.rows(), start, bounds));
+  }
 
   static Prepared prepare(Specification model, Equations.Own own) {
-    List<String> names = own.names();
-    double[] start = start(own);
-    var user = new UserConstraints(own.function(), model.data(), names);
-    var side = new SideInformation(model, names);
-    var missing = new LinkedHashMap<String, BitSet>();
-    int[] allRows = IntStream.range(0, model.data().rowCount()).toArray();
-    user.findMissing(start, allRows, missing);
-    side.findMissing(start, allRows, missing);
-    Rows rows = Rows.complete(model.data(), model.optionColumns(), missing);
-    var remarks = new Remarks();
-    Units units = Units.of(model, rows);
-    units.requireMoreThan(names.size());
+    return own.start()
+        .map(start -> new OwnModel(model, own, start))
+        .orElseGet(() -> fromDefaultStart(model, own))
+        .prepare();
+  }
 
-    PointwiseMoments rough = user.on(rows, start, own.bounds());
-    units.requireMoreThan(rough.constraints());
-    double[] guesses = Arrays.stream(start).map(x -> x == 0 ? 0.1 : Math.abs(x) / 10).toArray();
-    // Side information is stacked as it is first found, since it may be what identifies a
-    // parameter.
-    var first = new Pilot(start, CommonOps_DDRM.diag(guesses));
+  /** Zero, or one for a function that fails at zero, as it does if it divides by a parameter. */
+  private static OwnModel fromDefaultStart(Specification model, Equations.Own own) {
+    try {
+      return new OwnModel(model, own, own.bounds().everyAt(0));
+    } catch (EpelException atZero) {
+      return new OwnModel(model, own, own.bounds().everyAt(1));
+    }
+  }
+
+  private Prepared prepare() {
+    Pilot first = firstEstimate();
+    MomentFunction all = units.gather(constraints.near(first, units.rows(), bounds));
+    MomentFunction kept = Pruning.prune(all, first.estimate(), 0, 0, remarks);
     Pilot pilot =
-        estimate(
-                units.gather(side.roughly(rough, rows, start, own.bounds())),
-                first,
-                own,
-                new Remarks())
-            .pilot();
-    MomentFunction byRow = side.stackedOn(rough.calibrated(pilot), rows, pilot, own.bounds());
-    Estimated found = estimate(units.gather(byRow), pilot, own, remarks);
-    units.warnIfFewFor(found.moments().constraints(), remarks);
+        Optional.of(kept)
+            .filter(moments -> moments.constraints() >= moments.parameters())
+            .flatMap(
+                moments ->
+                    new MomentEstimator(moments, bounds).efficient(first.estimate(), first.root()))
+            .orElseThrow(this::unidentified);
+    units.warnIfFewFor(kept.constraints(), remarks);
+    warnIfOnBound(pilot);
+    remarks.suspects.add("a constraint that does not hold in the population");
     return new Prepared(
         own.title(),
-        names,
-        found.moments(),
-        found.pilot(),
-        own.bounds(),
-        DefaultPrior.around(found.pilot(), units),
+        own.names(),
+        kept,
+        pilot,
+        bounds,
+        DefaultPrior.around(pilot, units),
         units,
         remarks,
-        List.of(),
+        IntStream.range(0, start.length).boxed().toList(),
         Optional.empty());
   }
 
-  private record Estimated(MomentFunction moments, Pilot pilot) {}
-
-  private static Estimated estimate(
-      MomentFunction all, Pilot from, Equations.Own own, Remarks remarks) {
-    if (all.constraints() < all.parameters()) {
+  private Pilot firstEstimate() {
+    units.requireMoreThan(rough.constraints());
+    if (rough.constraints() < rough.parameters()) {
       throw new EpelException(
           Wording.format(
               "There are %s but only %s. Return at least one constraint for each parameter.",
-              Wording.count(all.parameters(), "parameter"),
-              Wording.count(all.constraints(), "constraint")));
+              Wording.count(rough.parameters(), "parameter"),
+              Wording.count(rough.constraints(), "constraint")));
     }
-    Optional<Pilot> first =
-        new MomentEstimator(all, own.bounds()).efficient(from.estimate(), from.root());
-    MomentFunction kept = Pruning.prune(all, first.orElse(from).estimate(), 0, 0, remarks);
-    Optional<Pilot> pilot =
-        kept.constraints() == all.constraints()
-            ? first
-            : kept.constraints() < kept.parameters()
-                ? Optional.empty()
-                : new MomentEstimator(kept, own.bounds())
-                    .efficient(first.orElse(from).estimate(), from.root());
-    return new Estimated(kept, pilot.orElseThrow(() -> unidentified(own.names(), kept)));
+    Pilot found = PilotSearch.from(start, rough, bounds).orElseThrow(this::unidentified);
+    constraints.requireBothSigns(units.rows(), found.estimate(), bounds);
+    return found;
   }
 
-  private static EpelException unidentified(List<String> names, MomentFunction moments) {
-    return new EpelException(
-        Wording.format(
-            "The constraints do not determine all of %s: there are %s, and some change of the"
-                + " parameters leaves them as they were. Check that each parameter is used, that no"
-                + " two enter only together, and try another start(...).",
-            Wording.list(names), Wording.count(moments.constraints(), "independent constraint")));
-  }
-
-  /** The user's start, or zero; either is moved inside the bounds. */
-  private static double[] start(Equations.Own own) {
-    Bounds bounds = own.bounds();
-    double[] start =
-        own.start().map(double[]::clone).orElseGet(() -> new double[own.names().size()]);
-    for (int j = 0; j < start.length; j++) {
-      double lower = bounds.lower()[j];
-      double upper = bounds.upper()[j];
-      if (!(bounds.room(j, start[j]) > 0)) {
-        start[j] =
-            Double.isFinite(upper - lower)
-                ? (lower + upper) / 2
-                : Double.isFinite(lower)
-                    ? lower + Math.max(1, Math.abs(lower))
-                    : upper - Math.max(1, Math.abs(upper));
+  private void warnIfOnBound(Pilot pilot) {
+    double[] errors = pilot.standardErrors();
+    for (int j = 0; j < errors.length; j++) {
+      double value = pilot.estimate()[j];
+      if (bounds.room(j, value) < ON_BOUND * errors[j]) {
+        boolean lower = value - bounds.lower()[j] < bounds.upper()[j] - value;
+        remarks.warnings.add(
+            Wording.format(
+                "The data put %s at or beyond its bound of %s, so the bound shapes the result."
+                    + " Check the bound and the constraints.",
+                own.names().get(j), Digits.exact(lower ? bounds.lower()[j] : bounds.upper()[j])));
       }
     }
-    return start;
+  }
+
+  private EpelException unidentified() {
+    List<String> names = own.names();
+    return new EpelException(
+        Wording.format(
+            "The constraints do not determine %s. Check that each parameter is used, that no two"
+                + " enter only together, and that every constraint reads the row and adds something"
+                + " new. For a function of other parameters use derive(...) on the fit. Or try"
+                + " another start(...).",
+            (names.size() > 1 ? "all of " : "") + Wording.list(names)));
   }
 }

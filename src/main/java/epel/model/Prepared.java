@@ -10,7 +10,8 @@ import java.util.Optional;
  * A checked model, ready for any prior and any method.
  *
  * @param title the kind of model and its formula
- * @param endogenous the positions of the coefficients that rest on instruments
+ * @param mayLevelOff the positions of coefficients in which the likelihood may have flat tails that
+ *     no warning yet mentions
  * @param regression what prediction needs; absent for the user's own constraints
  */
 public record Prepared(
@@ -22,5 +23,5 @@ public record Prepared(
     DefaultPrior defaultPrior,
     Units units,
     Remarks remarks,
-    List<Integer> endogenous,
+    List<Integer> mayLevelOff,
     Optional<Regression> regression) {}

@@ -1,13 +1,47 @@
 package epel.model;
 
+import epel.EpelException;
+import epel.inference.Marginal;
+import epel.inference.PriorFactor;
+import epel.linalg.Matrices;
+import epel.linalg.Vectors;
 import epel.text.Digits;
-import java.util.function.ToDoubleFunction;
+import epel.text.Wording;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.hipparchus.distribution.continuous.TDistribution;
 
-/** A prior as the user chose it, before it is tied to coefficients. Its text is for summaries. */
-public sealed interface PriorChoice {
+/** A prior as it was chosen, before it is tied to coefficients. Its text is for summaries. */
+public interface PriorChoice {
+  /** Its factors, when it is set on the model's coefficients at these positions. */
+  List<PriorFactor> factors(Prepared model, int[] terms);
+
+  /** The marginal density of the k-th of those coefficients, if it is known and proper. */
+  Optional<DoubleUnaryOperator> density(int[] terms, int k);
+
+  /** Whether it ties its coefficients together, so that none can be given another prior. */
+  default boolean joint() {
+    return false;
+  }
+
   /** Independent normals. */
   record Normal(double mean, double sd) implements PriorChoice {
+    @Override
+    public List<PriorFactor> factors(Prepared model, int[] terms) {
+      int size = model.names().size();
+      return IntStream.of(terms)
+          .<PriorFactor>mapToObj(j -> PriorFactor.Normal.on(j, size, mean, sd))
+          .toList();
+    }
+
+    @Override
+    public Optional<DoubleUnaryOperator> density(int[] terms, int k) {
+      return Optional.of(new Marginal.Normal(mean, sd)::density);
+    }
+
     @Override
     public String toString() {
       return "normal(mean " + Digits.exact(mean) + ", sd " + Digits.exact(sd) + ")";
@@ -16,6 +50,19 @@ public sealed interface PriorChoice {
 
   /** Independent Student t's. */
   record StudentT(double df, double location, double scale) implements PriorChoice {
+    @Override
+    public List<PriorFactor> factors(Prepared model, int[] terms) {
+      return IntStream.of(terms)
+          .<PriorFactor>mapToObj(j -> new PriorFactor.StudentT(j, df, location, scale))
+          .toList();
+    }
+
+    @Override
+    public Optional<DoubleUnaryOperator> density(int[] terms, int k) {
+      var standard = new TDistribution(df);
+      return Optional.of(x -> standard.density((x - location) / scale) / scale);
+    }
+
     @Override
     public String toString() {
       return "Student t(df %s, location %s, scale %s)"
@@ -26,6 +73,28 @@ public sealed interface PriorChoice {
   /** Independent uniforms. */
   record Uniform(double lower, double upper) implements PriorChoice {
     @Override
+    public List<PriorFactor> factors(Prepared model, int[] terms) {
+      for (int j : terms) {
+        if (lower >= model.bounds().upper()[j] || upper <= model.bounds().lower()[j]) {
+          throw new EpelException(
+              Wording.format(
+                  "The prior %s lies outside the bounds of %s. Make them overlap.",
+                  this, model.names().get(j)));
+        }
+      }
+      return IntStream.of(terms)
+          .<PriorFactor>mapToObj(j -> new PriorFactor.Uniform(j, lower, upper))
+          .toList();
+    }
+
+    @Override
+    public Optional<DoubleUnaryOperator> density(int[] terms, int k) {
+      return Double.isFinite(upper - lower)
+          ? Optional.of(x -> x >= lower && x <= upper ? 1 / (upper - lower) : 0)
+          : Optional.empty();
+    }
+
+    @Override
     public String toString() {
       return "uniform(" + Digits.exact(lower) + ", " + Digits.exact(upper) + ")";
     }
@@ -34,16 +103,32 @@ public sealed interface PriorChoice {
   /** A joint normal, with the lower triangular root of its covariance. */
   record JointNormal(double[] mean, DMatrixRMaj root) implements PriorChoice {
     @Override
-    public String toString() {
-      return "multivariate normal";
+    public List<PriorFactor> factors(Prepared model, int[] terms) {
+      if (mean.length != terms.length) {
+        throw new EpelException(
+            Wording.format(
+                "The multivariate normal prior has %s, but it is set on %s (%s). Give one mean for"
+                    + " each, in that order.",
+                Wording.count(mean.length, "mean"),
+                Wording.count(terms.length, "coefficient"),
+                Wording.list(TermNames.at(model.names(), terms))));
+      }
+      return List.of(PriorFactor.Normal.on(terms, model.names().size(), mean, root));
     }
-  }
 
-  /** A joint log density, up to a constant. */
-  record Custom(ToDoubleFunction<double[]> logDensity) implements PriorChoice {
+    @Override
+    public Optional<DoubleUnaryOperator> density(int[] terms, int k) {
+      return new Normal(mean[k], Vectors.norm(Matrices.row(root, k))).density(terms, k);
+    }
+
+    @Override
+    public boolean joint() {
+      return true;
+    }
+
     @Override
     public String toString() {
-      return "custom density";
+      return "multivariate normal";
     }
   }
 }

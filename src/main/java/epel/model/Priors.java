@@ -29,10 +29,7 @@ public record Priors(Optional<PriorChoice> general, List<Named> named) {
     for (Named earlier : named) {
       List<String> left = earlier.terms.stream().filter(term -> !terms.contains(term)).toList();
       if (!left.isEmpty()) {
-        boolean joint =
-            earlier.choice instanceof PriorChoice.JointNormal
-                || earlier.choice instanceof PriorChoice.Custom;
-        if (joint && left.size() < earlier.terms.size()) {
+        if (earlier.choice.joint() && left.size() < earlier.terms.size()) {
           throw new EpelException(
               "The coefficients "
                   + Wording.list(earlier.terms)

@@ -19,42 +19,103 @@ import java.util.Optional;
 
 /** The classical quantile regression with Powell's sandwich, and the checks that go with it. */
 final class QuantilePilot {
-  /**
-   * With fewer rows than this beyond the quantile for each coefficient, it is poorly determined.
-   */
+  /** The rows beyond the quantile that each coefficient needs to be well determined. */
   private static final double ROWS_BEYOND = 5;
 
-  /** A residual this small a share of the typical one is a tie. */
-  private static final double TIE = 1e-6;
+  /** A step of this many standard errors in a constraint is too coarse to be met. */
+  private static final double COARSE_STEP = 0.75;
 
-  private QuantilePilot() {}
+  private static final Marginal.Normal STANDARD = new Marginal.Normal(0, 1);
 
-  static Optional<Pilot> of(
+  private final Regression regression;
+  private final LinearPredictor predictor;
+  private final double tau;
+  private final Units units;
+  private final Remarks remarks;
+  private final int rows;
+  private final int coefficients;
+
+  QuantilePilot(
       Regression regression, LinearPredictor predictor, double tau, Units units, Remarks remarks) {
-    double[] response = regression.response();
-    checkTail(tau, response.length, predictor.design().rank(), remarks);
-    double[] theta = QuantileRegression.estimate(predictor, response, units.rowWeights(), tau);
-    double[] residuals = Vectors.minus(response, predictor.at(theta));
-    double typical = Arrays.stream(residuals).map(Math::abs).average().orElseThrow();
-    double[] sorted = residuals.clone();
-    Arrays.sort(sorted);
-    double quartileRange = sorted[sorted.length * 3 / 4] - sorted[sorted.length / 4];
-    double tie = TIE * (quartileRange > TIE * typical ? quartileRange : typical);
-    long ties = Arrays.stream(residuals).filter(r -> Math.abs(r) <= tie).count();
+    this.regression = regression;
+    this.predictor = predictor;
+    this.tau = tau;
+    this.units = units;
+    this.remarks = remarks;
+    rows = predictor.rows();
+    coefficients = predictor.design().rank();
+  }
 
-    double[][] design = predictor.design().columns();
+  /**
+   * The residuals in ascending order.
+   *
+   * @param typical their mean absolute value
+   * @param tie one no larger than this is zero but for the optimiser's error
+   */
+  private record Residuals(double[] sorted, double typical, double tie) {
+    private static final double TIE = 1e-6;
+
+    static Residuals of(double[] residuals) {
+      double[] sorted = Arrays.stream(residuals).sorted().toArray();
+      double typical = Arrays.stream(sorted).map(Math::abs).average().orElseThrow();
+      double middleHalf = sorted[sorted.length * 3 / 4] - sorted[sorted.length / 4];
+      return new Residuals(
+          sorted, typical, TIE * (middleHalf > TIE * typical ? middleHalf : typical));
+    }
+
+    long ties() {
+      return Arrays.stream(sorted).filter(residual -> Math.abs(residual) <= tie).count();
+    }
+
+    double widthBetween(double lowerLevel, double upperLevel) {
+      int last = sorted.length - 1;
+      return sorted[(int) Math.min(last, Math.ceil(upperLevel * last))]
+          - sorted[(int) Math.max(0, Math.floor(lowerLevel * last))];
+    }
+  }
+
+  /** The estimate for the exact score; empty if the rows near it do not determine it. */
+  Optional<Pilot> estimate() {
+    checkTail();
+    double[] response = regression.response();
+    DesignChecks.requireResiduals(regression, predictor.at(predictor.leastSquares(response)));
+    double[] theta = QuantileRegression.estimate(predictor, response, units.rowWeights(), tau);
+    var residuals = Residuals.of(Vectors.minus(response, predictor.at(theta)));
     // Nudged, so that the rows on the fitted plane count as on one side of it.
-    Score sides = Score.quantile(Arrays.stream(response).map(y -> y + 2 * tie).toArray(), tau);
-    MomentValues spread = units.gather(new RegressionMoments(predictor, design, sides)).at(theta);
+    double[] nudged = Arrays.stream(response).map(y -> y + 2 * residuals.tie).toArray();
+    MomentValues spread = moments(Score.quantile(nudged, tau)).at(theta);
     DesignChecks.requireVariation(spread, regression.frame().regressors().names(), units);
-    Score kernel = Score.smoothedQuantile(response, tau, bandwidth(sorted, tau, tie, typical));
-    MomentFunction smooth = units.gather(new RegressionMoments(predictor, design, kernel));
-    double widening = tieWidening(ties, design.length, response.length, tau, remarks);
+    MomentFunction smooth = moments(Score.smoothedQuantile(response, tau, bandwidth(residuals)));
+    // A pile of ties is one large step in the likelihood, and the posterior spans the gap beside
+    // it.
+    double widening = Math.max(1, checkTies(residuals.ties()) / 2);
     return MomentEstimator.sandwich(theta, spread, smooth, predictor.unitSteps())
         .map(pilot -> new Pilot(theta, Matrices.scaled(widening, pilot.root())));
   }
 
-  private static void checkTail(double tau, int rows, int coefficients, Remarks remarks) {
+  /** Warns if smoothing the score has moved a coefficient by more than a standard error or so. */
+  void checkSmoothing(double eps, Pilot exact, Pilot smoothed) {
+    double[] shifts = exact.standardErrors();
+    Arrays.setAll(shifts, j -> Math.abs(smoothed.estimate()[j] - exact.estimate()[j]) / shifts[j]);
+    int worst = Vectors.indexOfMax(shifts);
+    if (shifts[worst] > 1.5) {
+      remarks.warnings.add(
+          Wording.format(
+              "Smoothing by %s moves %s by %s standard errors, so the fit is not of the %s"
+                  + " quantile. The smoothing is in the units of %s: use less, or none.",
+              Digits.exact(eps),
+              regression.frame().regressors().names().get(worst),
+              Digits.brief(shifts[worst]),
+              Digits.exact(tau),
+              regression.responseLabel()));
+    }
+  }
+
+  private MomentFunction moments(Score score) {
+    return units.gather(new RegressionMoments(predictor, predictor.design().columns(), score));
+  }
+
+  private void checkTail() {
     double beyond = rows * Math.min(tau, 1 - tau);
     String count =
         Wording.format(
@@ -65,51 +126,42 @@ final class QuantilePilot {
             Digits.exact(tau),
             Wording.count(coefficients, "coefficient"));
     String mend = " Choose a less extreme quantile, fewer terms or more data.";
-    if (beyond < 1) {
+    if (beyond < 1 - 1e-9) {
       throw new EpelException(count + " The data cannot locate it." + mend);
     }
-    if (beyond < ROWS_BEYOND * coefficients) {
+    if (beyond < ROWS_BEYOND * coefficients - 1e-9) {
       remarks.warnings.add(
-          count + " The posterior cannot reach past the data, so it is too narrow." + mend);
+          count + " Intervals cannot reach past the data, so they are too narrow." + mend);
     }
   }
 
-  /** Half the width of the residuals within Hall and Sheather's window, as a logistic scale. */
-  private static double bandwidth(double[] sorted, double tau, double tie, double typical) {
-    double z = new Marginal.Normal(0, 1).quantile(tau);
-    double density = new Marginal.Normal(0, 1).density(z);
-    double window =
-        Math.cbrt(1.96 * 1.96 * 1.5 * density * density / (2 * z * z + 1) / sorted.length);
-    int last = sorted.length - 1;
-    for (double half = window; half < 2; half *= 2) {
-      double width =
-          sorted[(int) Math.min(last, Math.ceil((tau + half) * last))]
-              - sorted[(int) Math.max(0, Math.floor((tau - half) * last))];
-      if (width > 4 * tie) {
-        return width / 6;
-      }
-    }
-    return typical;
-  }
-
-  /**
-   * A pile of ties is one large step in the likelihood, and the posterior spans the gap beside it.
-   */
-  private static double tieWidening(
-      long ties, int coefficients, int rows, double tau, Remarks remarks) {
-    double jump =
-        (double) (ties - coefficients)
-            / coefficients
-            / Math.sqrt(rows * tau * (1 - tau) / coefficients);
-    if (jump > 0.75 && ties > 2L * coefficients) {
+  /** Returns the step that the ties make in a constraint, in standard errors. */
+  private double checkTies(long ties) {
+    // Any fit passes through as many rows as it has coefficients.
+    double step = (ties - coefficients) / Math.sqrt(tau * (1 - tau) * rows * coefficients);
+    if (step > COARSE_STEP && ties > 2L * coefficients) {
       remarks.warnings.add(
           Wording.format(
               "%,d of the %,d responses are tied at the fitted quantile, so no coefficients put a"
-                  + " share of %s below it, and the constraint cannot be met closely. The posterior"
-                  + " spreads over gaps between tied values and may be wrong about the quantile"
-                  + " itself. Add a small jitter to the response, or model its mean.",
+                  + " share of %s below it, and the constraint cannot be met closely. Intervals"
+                  + " follow the gaps between tied values and may miss the quantile itself. Add a"
+                  + " small jitter to the response, or model its mean.",
               ties, rows, Digits.exact(tau)));
     }
-    return Math.max(1, jump / 2);
+    return step;
+  }
+
+  /** The width of the residuals within Hall and Sheather's window, as a logistic scale. */
+  private double bandwidth(Residuals residuals) {
+    double z = STANDARD.quantile(tau);
+    double window =
+        Math.cbrt(1.5 * Math.pow(1.96 * STANDARD.density(z), 2) / (2 * z * z + 1) / rows);
+    for (double half = window; half < 2; half *= 2) {
+      double width = residuals.widthBetween(tau - half, tau + half);
+      if (width > 4 * residuals.tie) {
+        return width / 6;
+      }
+    }
+    return residuals.typical;
   }
 }

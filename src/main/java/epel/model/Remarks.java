@@ -11,6 +11,9 @@ public final class Remarks {
   final List<String> notes = new ArrayList<>();
   final List<String> warnings = new ArrayList<>();
 
+  /** What to look for if the data reject the constraints. */
+  final List<String> suspects = new ArrayList<>();
+
   /** Labelled lines, such as each variable's role. */
   public Map<String, String> facts() {
     return new LinkedHashMap<>(facts);

@@ -1,9 +1,12 @@
 package epel.model;
 
+import epel.EpelException;
+import epel.text.Wording;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.Column;
 
 /**
  * Everything that decides a model's likelihood.
@@ -20,7 +23,16 @@ public record Specification(
   /** A model on a copy of the table, so that later changes to the table do not reach it. */
   public static Specification of(Table data, Equations equations) {
     Table copy = Table.create(data.name());
-    data.columns().forEach(column -> copy.addColumns(column.copy()));
+    for (Column<?> column : data.columns()) {
+      if (column.size() != data.rowCount() || copy.containsColumn(column.name())) {
+        throw new EpelException(
+            Wording.format(
+                "Column '%s' does not fit in its table. Give every column %,d values and a name of"
+                    + " its own.",
+                column.name(), data.rowCount()));
+      }
+      copy.addColumns(column.copy());
+    }
     return new Specification(copy, equations, Optional.empty(), Optional.empty(), List.of());
   }
 

@@ -2,8 +2,10 @@ package epel.model;
 
 import epel.EpelException;
 import epel.formula.Suggestions;
+import epel.text.Digits;
 import epel.text.Wording;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Finds coefficients by the names that users type. */
@@ -45,6 +47,13 @@ public final class TermNames {
   /** The names at some positions. */
   public static List<String> at(List<String> names, int... indices) {
     return IntStream.of(indices).mapToObj(names::get).toList();
+  }
+
+  /** A point in words, such as "theta = (mu = 1.5, sd = 2)". */
+  public static String point(List<String> names, double[] theta) {
+    return IntStream.range(0, theta.length)
+        .mapToObj(j -> names.get(j) + " = " + Digits.significant(theta[j], 6))
+        .collect(Collectors.joining(", ", "theta = (", ")"));
   }
 
   private static String bare(String name) {

@@ -8,9 +8,9 @@ import epel.linalg.Vectors;
 import epel.moments.ClusteredMoments;
 import epel.moments.MomentFunction;
 import epel.moments.WeightedMoments;
-import epel.text.Digits;
 import epel.text.Wording;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -41,31 +41,28 @@ public record Units(
                     + model.cluster().orElseThrow()));
     model.weights().ifPresent(name -> data.append(", weighted by " + name));
     if (rows.dropped() > 0) {
-      List<String> counts =
-          rows.droppedByColumn().entrySet().stream()
-              .map(column -> Wording.format("%,d in %s", column.getValue(), column.getKey()))
-              .toList();
-      data.append(
-          Wording.format(
-              "; %s dropped for missing values (%s)",
-              Wording.count(rows.dropped(), "row"), Wording.list(counts)));
+      data.append("; " + Wording.count(rows.dropped(), "row") + " dropped for " + causes(rows));
     }
     return new Units(
-        rows, clusters, model.weights().map(name -> weights(rows, name)), data.toString());
+        rows,
+        clusters,
+        model.weights().map(name -> SamplingWeights.of(rows, name)),
+        data.toString());
   }
 
-  private static double[] weights(Rows rows, String column) {
-    double[] weights = rows.numbers(column);
-    for (int i = 0; i < weights.length; i++) {
-      if (weights[i] <= 0) {
-        throw new EpelException(
-            Wording.format(
-                "Sampling weights must be positive, but column '%s' is %s in row %d. Correct it, or"
-                    + " make it missing to leave the row out.",
-                column, Digits.exact(weights[i]), rows.sourceRow(i) + 1));
-      }
+  private static String causes(Rows rows) {
+    var counts = new LinkedHashMap<>(rows.droppedByColumn());
+    Integer zeros = counts.remove(SamplingWeights.ZERO);
+    if (counts.isEmpty()) {
+      return SamplingWeights.ZERO;
     }
-    return Columns.pad(Vectors.scaled(weights.length / Vectors.sum(weights), weights));
+    List<String> missing =
+        counts.entrySet().stream()
+            .map(column -> Wording.format("%,d in %s", column.getValue(), column.getKey()))
+            .toList();
+    String weightless =
+        zeros == null ? "" : Wording.format(" or %s (%,d)", SamplingWeights.ZERO, zeros);
+    return "missing values (" + Wording.list(missing) + ")" + weightless;
   }
 
   /** The number of units. */
@@ -128,9 +125,13 @@ public record Units(
     if (count() <= constraints) {
       throw new EpelException(
           Wording.format(
-              "Too few %ss: the model has %s but only %s, and empirical likelihood needs more %ss"
+              "Too few %ss: the model has %s but only %s%s, and empirical likelihood needs more %ss"
                   + " than constraints. Use fewer terms, or more data.",
-              noun(), Wording.count(constraints, "constraint"), counted(), noun()));
+              noun(),
+              Wording.count(constraints, "constraint"),
+              counted(),
+              rows.dropped() > 0 ? " after rows were dropped for " + causes(rows) : "",
+              noun()));
     }
   }
 

@@ -22,6 +22,9 @@ final class WorkingCorrelation {
     if (gee.correlation() == Equations.Working.INDEPENDENCE) {
       return regression;
     }
+    remarks.suspects.add(
+        "a missing term or a curve in the mean; Correlation.INDEPENDENCE does not assume that the"
+            + " mean is right");
     Neighbours neighbours =
         gee.correlation() == Equations.Working.EXCHANGEABLE
             ? Neighbours.exchangeable(clusters.codes(), units.count())

@@ -36,6 +36,29 @@ public record Bounds(double[] lower, double[] upper) {
     return true;
   }
 
+  /** A copy of theta, with each parameter that is not inside its interval moved well inside. */
+  public double[] inside(double[] theta) {
+    double[] moved = new double[theta.length];
+    Arrays.setAll(moved, j -> room(j, theta[j]) > 0 ? theta[j] : interior(j));
+    return moved;
+  }
+
+  /** The point with every parameter at one value, as far as the bounds allow. */
+  public double[] everyAt(double value) {
+    double[] theta = new double[lower.length];
+    Arrays.fill(theta, value);
+    return inside(theta);
+  }
+
+  private double interior(int j) {
+    if (Double.isInfinite(lower[j])) {
+      return upper[j] - Math.max(1, Math.abs(upper[j]));
+    }
+    return Double.isInfinite(upper[j])
+        ? lower[j] + Math.max(1, Math.abs(lower[j]))
+        : (lower[j] + upper[j]) / 2;
+  }
+
   /** The distance from a value to the nearer bound; negative outside. */
   public double room(int parameter, double value) {
     return Math.min(value - lower[parameter], upper[parameter] - value);

@@ -1,10 +1,12 @@
 package epel.moments;
 
+import epel.EpelException;
 import epel.linalg.Columns;
 import epel.linalg.Matrices;
 import epel.linalg.Vectors;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.Function;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -62,14 +64,38 @@ public final class MomentEstimator {
    * The iterated efficient estimate and its sandwich covariance, by secants unless h is smooth.
    *
    * @param guesses p independent directions, of any length
-   * @return empty if the constraints are dependent or leave a direction of theta undetermined
+   * @return empty if the constraints overflow or leave a direction of theta undetermined
    */
   public Optional<Pilot> efficient(double[] start, DMatrixRMaj guesses) {
+    return iterate(start, guesses, MomentEstimator::efficientWeight);
+  }
+
+  /**
+   * As {@link #efficient}, but each constraint is weighted by its own size alone. Far from the
+   * estimate the efficient criterion levels off at n, and this one still slopes towards it.
+   */
+  public Optional<Pilot> balanced(double[] start, DMatrixRMaj guesses) {
+    return iterate(
+        start,
+        guesses,
+        squares -> {
+          double[] diagonal = new double[squares.numRows];
+          Arrays.setAll(diagonal, k -> squares.get(k, k));
+          return efficientWeight(CommonOps_DDRM.diag(diagonal));
+        });
+  }
+
+  private Optional<Pilot> iterate(
+      double[] start, DMatrixRMaj guesses, Function<DMatrixRMaj, Optional<DMatrixRMaj>> weighting) {
     var pilot = new Pilot(start, guesses);
+    boolean determined = false;
     for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
+      if (Thread.currentThread().isInterrupted()) {
+        throw new EpelException("Interrupted: the search for an estimate was stopped.");
+      }
       double[] theta = pilot.estimate();
       values.moveTo(theta);
-      Optional<DMatrixRMaj> weight = efficientWeight(values.sumOfSquares());
+      Optional<DMatrixRMaj> weight = weighting.apply(values.sumOfSquares());
       if (weight.isEmpty()) {
         return Optional.empty();
       }
@@ -84,10 +110,11 @@ public final class MomentEstimator {
       if (next.isEmpty()) {
         return linear.map(found -> new Pilot(theta, found.directions()));
       }
+      determined = linear.isPresent();
       pilot = new Pilot(next.get(), linear.map(Linearisation::directions).orElse(guesses));
     }
     // Reweighting can cycle when the data reject the constraints; any point of the cycle serves.
-    return pilot.root() == guesses ? Optional.empty() : Optional.of(pilot);
+    return determined ? Optional.of(pilot) : Optional.empty();
   }
 
   /**
@@ -130,7 +157,9 @@ public final class MomentEstimator {
 
   private static Optional<DMatrixRMaj> efficientWeight(DMatrixRMaj sumOfSquares) {
     for (int k = 0; k < sumOfSquares.numRows; k++) {
-      sumOfSquares.set(k, k, sumOfSquares.get(k, k) * (1 + RIDGE));
+      // A constraint that is zero in every unit is met under any weight.
+      double square = sumOfSquares.get(k, k);
+      sumOfSquares.set(k, k, square == 0 ? 1 : square * (1 + RIDGE));
     }
     return Matrices.cholesky(sumOfSquares).map(Matrices::invertLower);
   }

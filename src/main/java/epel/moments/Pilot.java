@@ -1,6 +1,7 @@
 package epel.moments;
 
 import epel.linalg.Matrices;
+import epel.linalg.Vectors;
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 
@@ -14,6 +15,12 @@ public record Pilot(double[] estimate, DMatrixRMaj root) {
   /** The standard errors. */
   public double[] standardErrors() {
     return Matrices.rowNorms(root);
+  }
+
+  /** The move of one standard error in a parameter, with the others following their regression. */
+  public double[] ridge(int parameter) {
+    double[] loadings = Matrices.row(root, parameter);
+    return Matrices.times(root, Vectors.scaled(1 / Vectors.norm(loadings), loadings));
   }
 
   /** Each parameter's standard error when the others are known: the scale on which h feels it. */

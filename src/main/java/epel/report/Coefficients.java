@@ -50,7 +50,9 @@ public record Coefficients(
   public List<String> row(int term) {
     double[] ends = intervals.get(term);
     // A long tail can make the sd far wider than the interval, whose ends still need digits.
-    double resolution = Math.min(spreads[term], (ends[1] - ends[0]) / 3);
+    double width = (ends[1] - ends[0]) / 3;
+    double resolution =
+        width > 1e-6 * spreads[term] ? Math.min(spreads[term], width) : spreads[term];
     var cells = new ArrayList<>(List.of(names.get(term)));
     for (double value : new double[] {centres[term], spreads[term], ends[0], ends[1]}) {
       cells.add(Digits.within(value, resolution));

@@ -6,6 +6,15 @@ import java.util.stream.Stream;
 
 /** A summary as a LaTeX table that needs no package. */
 public final class LatexFormat {
+  /** The small letters in Unicode's order, which pdfLaTeX cannot read as they are. */
+  private static final List<String> GREEK =
+      Stream.of(
+              ("alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi mathit{o}"
+                      + " pi rho varsigma sigma tau upsilon phi chi psi omega")
+                  .split(" ", -1))
+          .map(name -> "\\" + name)
+          .toList();
+
   private LatexFormat() {}
 
   /** A table environment, ending in a line break. */
@@ -43,8 +52,14 @@ public final class LatexFormat {
             case '<', '>', '|' -> "$" + c + "$";
             // After a row's end, these would be read as its options.
             case '[', '*' -> "{" + c + "}";
+            case '`' -> "\\textasciigrave{}";
+            case '-' -> text.startsWith("--", i) ? "-{}" : "-";
+            case '\u00b5' -> "$\\mu$";
             case '\n', '\r' -> " ";
-            default -> String.valueOf(c);
+            default ->
+                c >= '\u03b1' && c <= '\u03c9'
+                    ? "$" + GREEK.get(c - '\u03b1') + "$"
+                    : String.valueOf(c);
           });
     }
     return out.toString();

@@ -9,7 +9,7 @@ public final class MarkdownFormat {
 
   /** The Markdown, ending in a line break. */
   public static String of(Document document) {
-    var out = new StringBuilder("**" + escape(document.title()) + "**\n\n");
+    var out = new StringBuilder("**" + escape(document.title().strip()) + "**\n\n");
     out.append(bullets(document.linesBefore())).append(row(document.header()));
     out.append("|:--").append("|--:".repeat(document.header().size() - 1)).append("|\n");
     document.rows().forEach(cells -> out.append(row(cells)));

@@ -25,10 +25,7 @@ public final class SideBySide {
     var header = new ArrayList<>(List.of("mean (sd)"));
     var rows = new LinkedHashMap<String, List<String>>();
     var footers = new LinkedHashMap<String, List<String>>();
-    var key = new LinkedHashMap<String, String>();
     var warnings = new LinkedHashMap<String, List<String>>();
-    boolean oneModel =
-        columns.stream().map(column -> column.context.title()).distinct().count() == 1;
     for (Column column : columns) {
       int at = header.size();
       header.add(column.label);
@@ -37,7 +34,6 @@ public final class SideBySide {
         row(rows, cells.get(0), columns.size()).set(at, cells.get(1) + " (" + cells.get(2) + ")");
       }
       column.footer.forEach((label, cell) -> row(footers, label, columns.size()).set(at, cell));
-      key.put(oneModel ? "Model" : column.label, column.context.title());
       column
           .context
           .warnings()
@@ -50,7 +46,27 @@ public final class SideBySide {
             .map(w -> "(" + String.join(", ", w.getValue()) + ") " + w.getKey())
             .toList();
     return new Document(
-        title, key, header, all, Map.of(), List.of(), labelled, numbers(title, columns));
+        title, key(columns), header, all, Map.of(), List.of(), labelled, numbers(title, columns));
+  }
+
+  /** What each column is of, then the lines on the data and the prior that all share. */
+  private static Map<String, String> key(List<Column> columns) {
+    var key = new LinkedHashMap<String, String>();
+    boolean oneModel =
+        columns.stream().map(column -> column.context.title()).distinct().count() == 1;
+    columns.forEach(column -> key.put(oneModel ? "Model" : column.label, column.context.title()));
+    columns
+        .get(0)
+        .context
+        .before()
+        .forEach(
+            (label, text) -> {
+              if (columns.stream()
+                  .allMatch(column -> text.equals(column.context.before().get(label)))) {
+                key.putIfAbsent(label, text);
+              }
+            });
+    return key;
   }
 
   private static List<String> row(Map<String, List<String>> rows, String label, int width) {

@@ -41,7 +41,8 @@ public final class Digits {
         .toPlainString();
   }
 
-  private static String significant(double value, int digits) {
+  /** A number to the given significant digits, without trailing zeros. */
+  public static String significant(double value, int digits) {
     if (!Double.isFinite(value)) {
       return Double.isNaN(value) ? "NaN" : value > 0 ? "Inf" : "-Inf";
     }
