@@ -27,6 +27,10 @@ public final class ElSolver {
   private static final double LAST_STEP = 3e-6;
 
   private static final double POLISHED = 1e-22;
+
+  /** A step that changes a weight by this factor makes a factorisation useless. */
+  private static final double STALE = 3;
+
   private static final int MAX_ITERATIONS = 200;
 
   /** From this many units for each constraint, h'h hardly varies over the posterior. */
@@ -112,12 +116,13 @@ public final class ElSolver {
     Kernels kernels = Kernels.current();
     SemidefiniteFactor factor = first;
     double previous = Double.POSITIVE_INFINITY;
+    double goal = tolerance;
     for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
       Arrays.fill(gradient, 0);
       kernels.project(columns, columns.length, loads, 0, loads.length, gradient);
       double overlap = iteration == 0 ? 0 : Vectors.dot(gradient, newton);
       double decrement = factor == null ? Double.NaN : factor.solve(gradient, newton);
-      boolean fresh = !(decrement <= tolerance || decrement <= slowContraction * previous);
+      boolean fresh = !(decrement <= goal || decrement <= slowContraction * previous);
       if (fresh) {
         if (!factorise(kernels, hessian)) {
           return Outcome.NOT_CONVERGED;
@@ -125,7 +130,7 @@ public final class ElSolver {
         factor = hessian;
         decrement = hessian.solve(gradient, newton);
       }
-      if (decrement <= tolerance) {
+      if (decrement <= (fresh ? tolerance : goal)) {
         return converged();
       }
       turn(fresh ? 0 : Math.max(0, (decrement - overlap) / previous));
@@ -142,6 +147,9 @@ public final class ElSolver {
         return converged();
       }
       previous = decrement;
+      factor = lineSearch.upheaval(step) < STALE ? factor : null;
+      // A long best step shows that the old Hessian is too large, and its decrement too small.
+      goal = tolerance / Math.max(1, step);
     }
     return Outcome.NOT_CONVERGED;
   }

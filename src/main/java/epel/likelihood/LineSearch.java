@@ -19,6 +19,8 @@ final class LineSearch {
   private static final int MAX_TRIALS = 12;
 
   private final double[] sums = new double[5];
+  private double fall;
+  private double rise;
 
   /**
    * Turns {@code change} into u by multiplying it by {@code factors}, and returns the best step:
@@ -26,8 +28,8 @@ final class LineSearch {
    */
   double step(Kernels kernels, double[] change, double[] factors) {
     kernels.scaleAndSummarise(change, factors, sums);
-    double fall = -sums[0];
-    double rise = sums[1];
+    fall = -sums[0];
+    rise = sums[1];
     if (fall <= ROUNDING * rise) {
       return Double.POSITIVE_INFINITY;
     }
@@ -36,6 +38,11 @@ final class LineSearch {
       return quadratic * (1 + quadratic * sums[4] / sums[3]);
     }
     return bracketedNewton(kernels, change, Math.min(quadratic, 0.7 / fall), 1 / fall);
+  }
+
+  /** The greatest factor by which a step along the last direction raises or lowers a weight. */
+  double upheaval(double step) {
+    return Math.max(1 + step * rise, 1 / (1 - step * fall));
   }
 
   private double bracketedNewton(Kernels kernels, double[] u, double first, double pole) {

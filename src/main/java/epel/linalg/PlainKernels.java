@@ -72,7 +72,7 @@ final class PlainKernels implements Kernels {
   @Override
   public void scaleAndSummarise(double[] u, double[] factors, double[] out) {
     multiply(u, factors, 0, u.length, u);
-    Arrays.fill(out, 0);
+    Arrays.fill(out, 2, 5, 0);
     double least = 0;
     double greatest = 0;
     for (int lane = 0; lane < LANES; lane += 2) {
