@@ -7,11 +7,12 @@ import epel.linalg.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Fits a mixture to weighted draws by EM, to propose from where one normal is a poor likeness. */
 final class MixtureFit {
   private static final int MAX_COMPONENTS = 5;
-  private static final int POINTS = 4096;
+  private static final int POINTS = 2048;
   private static final int ITERATIONS = 10;
 
   /** The effective draws that a component needs for each parameter of the model. */
@@ -27,30 +28,33 @@ final class MixtureFit {
     this.effectiveSize = effectiveSize;
   }
 
-  /** A mixture like the weighted points, whose own moments are {@code whole}. */
-  static List<Proposal> of(Run run, double[][] points, double[] weights, Gaussian whole) {
+  /**
+   * A mixture like the weighted points, whose own moments are about those of {@code whole}.
+   *
+   * @param offset a uniform random number, for resampling
+   */
+  static List<Proposal> of(double[][] points, double[] weights, Gaussian whole, double offset) {
     double size = Math.min(LogWeights.effectiveSize(weights), POINTS);
     int count = (int) Math.min(MAX_COMPONENTS, size / (DRAWS_PER_DIMENSION * whole.dimension()));
     if (count < 2) {
       return Proposal.around(whole);
     }
-    Randomness random = run.newStream();
-    int[] chosen = LogWeights.resample(weights, POINTS, random.uniform());
+    int[] chosen = LogWeights.resample(weights, POINTS, offset);
     double[][] resampled = new double[points.length][];
     Arrays.setAll(resampled, j -> Vectors.select(points[j], chosen));
     var fit = new MixtureFit(resampled, whole, size);
-    List<Proposal> mixture = fit.seeds(count, random);
+    List<Proposal> mixture = fit.seeds(count, offset);
     for (int iteration = 0; iteration < ITERATIONS; iteration++) {
-      mixture = fit.improved(mixture, run.workers());
+      mixture = fit.improved(mixture);
     }
     return Proposal.withScouts(mixture, whole);
   }
 
   /** Starts the first component in the bulk and the rest out in the tails, where skew shows. */
-  private List<Proposal> seeds(int count, Randomness random) {
+  private List<Proposal> seeds(int count, double offset) {
     double[] remoteness = whole.squaredDistances(points);
     Arrays.setAll(remoteness, i -> 3 * Math.log(remoteness[i]));
-    int[] remote = LogWeights.resample(LogWeights.normalise(remoteness), count, random.uniform());
+    int[] remote = LogWeights.resample(LogWeights.normalise(remoteness), count, offset);
     var seeds = new ArrayList<Proposal>();
     seeds.add(Proposal.covering(whole.widened(0.8), 0.5));
     for (int c = 1; c < count; c++) {
@@ -61,11 +65,12 @@ final class MixtureFit {
     return seeds;
   }
 
-  private List<Proposal> improved(List<Proposal> mixture, Workers workers) {
-    List<double[]> logs = workers.map(mixture.size(), c -> normalLogDensities(mixture.get(c)));
+  private List<Proposal> improved(List<Proposal> mixture) {
+    List<double[]> logs = mixture.stream().map(this::normalLogDensities).toList();
     double[] total = LogWeights.logSum(logs);
-    return workers.map(
-        mixture.size(), c -> refitted(mixture.get(c), Vectors.minus(logs.get(c), total)));
+    return IntStream.range(0, mixture.size())
+        .mapToObj(c -> refitted(mixture.get(c), Vectors.minus(logs.get(c), total)))
+        .toList();
   }
 
   private double[] normalLogDensities(Proposal component) {

@@ -12,11 +12,21 @@ import java.util.List;
  * so it serves every site in every sweep, and the exact posterior too.
  *
  * <p>Draws come in antithetic pairs, at positions 2m and 2m + 1, and are weighted against the
- * mixture of all the proposals so far, so that a poor early proposal does no harm.
+ * mixture of all the proposals so far, so that a poor early proposal does no harm. A proposal
+ * fitted to a point would lower that point's own weight, most of all in the tails. So the pool has
+ * two folds, each with its own mixture, and one fold's proposals can be fitted to the other's
+ * points.
  */
 final class Pool {
+  static final int FOLDS = 2;
+  private static final int BLOCK_SIZE = 512;
+
+  /** A run of points from one fold and one round. */
+  private record Block(int fold, int from, int to) {}
+
   private final int sites;
-  private final List<Proposal> proposals = new ArrayList<>();
+  private final List<Block> blocks = new ArrayList<>();
+  private final List<List<Proposal>> proposals = List.of(new ArrayList<>(), new ArrayList<>());
   private final double[][] points;
 
   /** One column for each data site, then the prior's. */
@@ -70,25 +80,40 @@ final class Pool {
     return Vectors.plus(Vectors.scaled(-1, logProposal), -0.5, normal.squaredDistances(points));
   }
 
-  /** Draws and solves at most {@code count} more points. */
+  /** Some weights, with those of one fold set to zero and the rest scaled to sum to one. */
+  double[] without(int fold, double[] weights) {
+    double[] others = weights.clone();
+    blocks.stream()
+        .filter(block -> block.fold == fold)
+        .forEach(block -> Arrays.fill(others, block.from, block.to, 0));
+    double total = Vectors.sum(others);
+    return total > 0 ? Vectors.scaled(1 / total, others) : weights;
+  }
+
+  /** Draws and solves at most {@code count} more points from one mixture. */
   void grow(Run run, String stage, List<Proposal> mixture, int count) {
+    growFolds(run, stage, Collections.nCopies(FOLDS, mixture), count);
+  }
+
+  /** The same, from a mixture for each fold. */
+  void growFolds(Run run, String stage, List<List<Proposal>> mixtures, int count) {
     roundStart = size();
-    int batchSize = count < 1000 ? Kernels.LANES : 4 * Kernels.LANES;
-    int firstNew = proposals.size();
+    int batchSize = count < 1000 ? Kernels.LANES : 2 * Kernels.LANES;
+    int batches = count / batchSize / FOLDS;
+    int[] known = proposals.stream().mapToInt(List::size).toArray();
     var sources = new ArrayList<Proposal>();
-    int total = count / batchSize;
-    double allotted = 0;
-    for (Proposal component : mixture) {
-      allotted += component.share();
-      int batches = (int) Math.round(allotted * total) - sources.size();
-      if (batches > 0) {
-        proposals.add(component.withShare(batches * batchSize));
-        sources.addAll(Collections.nCopies(batches, component));
+    for (int fold = 0; fold < FOLDS; fold++) {
+      int from = roundStart + sources.size() * batchSize;
+      sources.addAll(allot(fold, mixtures.get(fold), batches, batchSize));
+      int to = roundStart + sources.size() * batchSize;
+      for (int start = from; start < to; start += BLOCK_SIZE) {
+        blocks.add(new Block(fold, start, Math.min(start + BLOCK_SIZE, to)));
       }
     }
     int size = roundStart + sources.size() * batchSize;
     Arrays.setAll(points, j -> Arrays.copyOf(points[j], size));
     Arrays.setAll(siteLogs, site -> Arrays.copyOf(siteLogs[site], size));
+    logProposal = Arrays.copyOf(logProposal, size);
     List<Randomness> streams = sources.stream().map(unused -> run.newStream()).toList();
     run.forEach(
         stage,
@@ -102,7 +127,22 @@ final class Pool {
             solve(probe, i + 1, Vectors.minus(Vectors.scaled(2, source.shape().mean()), point));
           }
         });
-    updateMixture(run.workers(), firstNew, size);
+    run.workers().forEach(blocks.size(), (worker, b) -> updateMixture(blocks.get(b), known));
+  }
+
+  /** Gives each component a whole number of batches; returns the source of each batch. */
+  private List<Proposal> allot(int fold, List<Proposal> mixture, int batches, int batchSize) {
+    var sources = new ArrayList<Proposal>();
+    double allotted = 0;
+    for (Proposal component : mixture) {
+      allotted += component.share();
+      int own = (int) Math.round(allotted * batches) - sources.size();
+      if (own > 0) {
+        proposals.get(fold).add(component.withShare(own * batchSize));
+        sources.addAll(Collections.nCopies(own, component));
+      }
+    }
+    return sources;
   }
 
   private void solve(Probe probe, int index, double[] point) {
@@ -114,28 +154,18 @@ final class Pool {
     siteLogs[sites][index] = probe.logPrior();
   }
 
-  /** Old points need only the new components' densities; new points need them all. */
-  private void updateMixture(Workers workers, int firstNew, int size) {
-    int blockSize = 512;
-    int oldBlocks = (roundStart + blockSize - 1) / blockSize;
-    int newBlocks = (size - roundStart + blockSize - 1) / blockSize;
-    logProposal = Arrays.copyOf(logProposal, size);
-    workers.forEach(
-        oldBlocks + newBlocks,
-        (worker, block) -> {
-          boolean old = block < oldBlocks;
-          int from = old ? block * blockSize : roundStart + (block - oldBlocks) * blockSize;
-          int to = Math.min(from + blockSize, old ? roundStart : size);
-          double[][] part = new double[points.length][];
-          Arrays.setAll(part, j -> Arrays.copyOfRange(points[j], from, to));
-          var terms = new ArrayList<double[]>();
-          if (old) {
-            terms.add(Arrays.copyOfRange(logProposal, from, to));
-          }
-          for (Proposal component : proposals.subList(old ? firstNew : 0, proposals.size())) {
-            terms.add(component.logDensities(part));
-          }
-          System.arraycopy(LogWeights.logSum(terms), 0, logProposal, from, to - from);
-        });
+  /** Old points need only the densities of the components past the known ones. */
+  private void updateMixture(Block block, int[] known) {
+    boolean old = block.from < roundStart;
+    double[][] part = new double[points.length][];
+    Arrays.setAll(part, j -> Arrays.copyOfRange(points[j], block.from, block.to));
+    var terms = new ArrayList<double[]>();
+    if (old) {
+      terms.add(Arrays.copyOfRange(logProposal, block.from, block.to));
+    }
+    proposals.get(block.fold).stream()
+        .skip(old ? known[block.fold] : 0)
+        .forEach(component -> terms.add(component.logDensities(part)));
+    System.arraycopy(LogWeights.logSum(terms), 0, logProposal, block.from, block.to - block.from);
   }
 }

@@ -18,11 +18,9 @@ final class Refinement {
   private static final double ERROR = 0.015;
   private static final double PARETO_K = 0.7;
 
-  /** Above this efficiency a mixture could gain little on a single proposal. */
-  private static final double EFFICIENT = 0.6;
-
   private static final int FIRST_ROUND = 3072;
   private static final int LEAST_ROUND = 1024;
+  private static final double MOST_GROWTH = 0.6;
 
   /** A Monte Carlo error above this, in sds, earns a warning. */
   static final double DOUBTFUL_ERROR = 0.04;
@@ -43,25 +41,21 @@ final class Refinement {
   }
 
   Outcome from(Gaussian start) {
-    Gaussian shape = start;
-    pool.grow(run, STAGE, Proposal.around(shape), Math.min(FIRST_ROUND, remaining() / 2));
+    var adaptation = new Adaptation(run, pool, start);
+    pool.grow(run, STAGE, Proposal.around(start), Math.min(FIRST_ROUND, remaining() / 2));
     while (true) {
       WeightCheck check = WeightCheck.of(pool, run.coordinates(), run.workers());
       double shortfall = shortfall(check);
       if (shortfall <= 1 || remaining() < LEAST_ROUND / 4) {
         return reweighted(check);
       }
-      double[] weights = adaptationWeights(shape);
-      shape = reshaped(shape, weights);
+      List<List<Proposal>> mixtures = adaptation.next(check);
       if (run.solves() > maxSolves / 4 && remaining() > maxSolves / 3 && chainsWouldBeat(check)) {
-        return moved(shape, check.weights());
+        return moved(adaptation.shape(), check.weights());
       }
-      List<Proposal> mixture =
-          check.efficiency() > EFFICIENT
-              ? Proposal.around(shape)
-              : MixtureFit.of(run, pool.points(), weights, shape);
-      double wanted = Math.max(LEAST_ROUND, pool.size() * Math.min(0.7, 1.1 * shortfall - 1));
-      pool.grow(run, STAGE, mixture, (int) Math.min(wanted, remaining()));
+      double wanted =
+          Math.max(LEAST_ROUND, pool.size() * Math.min(MOST_GROWTH, 1.1 * shortfall - 1));
+      pool.growFolds(run, STAGE, mixtures, (int) Math.min(wanted, remaining()));
     }
   }
 
@@ -77,20 +71,6 @@ final class Refinement {
     return Double.isNaN(forPrecision)
         ? Double.POSITIVE_INFINITY
         : Math.max(forPrecision, check.paretoK() < PARETO_K ? 0 : 1.3);
-  }
-
-  /** The exact weights, or a step towards them from the current shape if they are too few. */
-  private double[] adaptationWeights(Gaussian shape) {
-    double[] base = pool.logWeights(shape);
-    return LogWeights.tempered(
-        base, Vectors.minus(pool.logWeights(), base), 10.0 * run.dimension());
-  }
-
-  private Gaussian reshaped(Gaussian shape, double[] weights) {
-    double trust = run.dimension() / (run.dimension() + LogWeights.effectiveSize(weights));
-    return Gaussian.matching(pool.points(), weights)
-        .map(matched -> matched.shrunkTowards(shape, trust))
-        .orElse(shape);
   }
 
   private Sampler sampler() {

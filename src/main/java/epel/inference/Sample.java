@@ -75,17 +75,25 @@ public record Sample(double[][] columns, double[] weights, int chains) implement
       return select(columns, IntStream.range(0, size()).toArray());
     }
     var random = new Randomness(seed);
-    int[] chosen = LogWeights.resample(weights, DRAWS, random.uniform());
+    // In their stored order, pairs of draws could fall in step with the resampler's stride.
+    int[] shuffled = new int[size()];
+    for (int i = 0; i < shuffled.length; i++) {
+      insertAtRandom(shuffled, 0, i, i, random);
+    }
+    int[] chosen = LogWeights.resample(Vectors.select(weights, shuffled), DRAWS, random.uniform());
     int[] order = new int[DRAWS];
-    int blockSize = DRAWS / BLOCKS;
     for (int i = 0; i < DRAWS; i++) {
-      int start = i % BLOCKS * blockSize;
-      int filled = i / BLOCKS;
-      int place = start + random.below(filled + 1);
-      order[start + filled] = order[place];
-      order[place] = chosen[i];
+      insertAtRandom(order, i % BLOCKS * (DRAWS / BLOCKS), i / BLOCKS, shuffled[chosen[i]], random);
     }
     return select(columns, order);
+  }
+
+  /** One step of an inside-out shuffle of the block at {@code start}, which is partly filled. */
+  private static void insertAtRandom(
+      int[] array, int start, int filled, int value, Randomness random) {
+    int place = start + random.below(filled + 1);
+    array[start + filled] = array[place];
+    array[place] = value;
   }
 
   @Override
