@@ -22,6 +22,8 @@ import picocli.CommandLine.ScopeType;
       NotebookCommand.class,
       ShellCommand.class,
       RunCommand.class,
+      StressCommand.class,
+      CoverageCommand.class,
       InstallKernelCommand.class
     })
 public final class Main {

@@ -1,0 +1,48 @@
+package epel.validation;
+
+import epel.inference.Randomness;
+import epel.linalg.Vectors;
+
+/** The random variables that simulated data are made of. */
+final class Noise {
+  private final Randomness random;
+
+  Noise(long seed) {
+    random = new Randomness(seed).split();
+  }
+
+  double uniform() {
+    return random.uniform();
+  }
+
+  boolean chance(double probability) {
+    return uniform() < probability;
+  }
+
+  int below(int bound) {
+    return random.below(bound);
+  }
+
+  double normal() {
+    return random.normals(1)[0];
+  }
+
+  /** Student's t on whole degrees of freedom. */
+  double studentT(int df) {
+    return normal() / Vectors.norm(random.normals(df)) * Math.sqrt(df);
+  }
+
+  /** An exponential less its mean: variance 1 and skewness 2. */
+  double skewed() {
+    return -Math.log(1 - uniform()) - 1;
+  }
+
+  /** A Poisson count, as the number of arrivals in a span of time. */
+  int poisson(double mean) {
+    int count = 0;
+    for (double time = skewed() + 1; time < mean; time += skewed() + 1) {
+      count++;
+    }
+    return count;
+  }
+}
