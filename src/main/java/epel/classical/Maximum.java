@@ -9,22 +9,15 @@ import epel.inference.Settings;
 import epel.inference.Start;
 import epel.inference.Workers;
 import epel.likelihood.ElSolver;
-import epel.linalg.Columns;
-import epel.linalg.Matrices;
-import epel.linalg.Vectors;
 import epel.moments.MomentEstimator;
 import epel.moments.MomentFunction;
-import epel.moments.MomentValues;
 import epel.moments.Pilot;
 import epel.moments.Smoothness;
-import java.util.Optional;
-import org.ejml.data.DMatrixRMaj;
 
 /**
  * The maximum empirical likelihood estimate.
  *
- * @param estimate with the root of (G' S^-1 G)^-1 / n, where G is the mean Jacobian of h and S its
- *     covariance under the likelihood's weights, as in R's gmm
+ * @param estimate with the covariance of {@link Sandwich}
  * @param logRatio the log ratio there; zero where there are as many constraints as parameters
  * @param converged whether the search ended at a strict peak
  */
@@ -45,29 +38,13 @@ public record Maximum(Problem problem, Pilot estimate, double logRatio, boolean 
     }
     var run = new Run(problem, new Settings(0, 1), Progress.NONE);
     double[] origin = run.coordinates().theta(Start.inside(run).mean());
-    var solver = new ElSolver(moments);
-    var slice = new Slice(problem, solver, new Workers(1), origin, pilot.root());
+    var slice = new Slice(problem, new ElSolver(moments), new Workers(1), origin, pilot.root());
     Newton.Peak peak = slice.climb(Gaussian.standard(origin.length));
     double[] theta = slice.theta(peak.shape().mean());
-    solver.solveFully(theta);
-    DMatrixRMaj root =
-        moments.smoothness() == Smoothness.SMOOTH
-            ? weightedSandwich(moments.at(theta), solver.weights(), pilot.root())
-                .orElse(pilot.root())
-            : pilot.root();
     // A step function can pass over its root, where the log ratio would be zero.
     double logRatio = solvedByStep ? 0 : Math.min(0, peak.value());
-    return new Maximum(problem, new Pilot(theta, root), logRatio, peak.converged());
-  }
-
-  private static Optional<DMatrixRMaj> weightedSandwich(
-      MomentValues values, double[] weights, DMatrixRMaj directions) {
-    double[] ratios = Columns.pad(Vectors.scaled(weights.length, weights));
-    double[] loads = Columns.product(Columns.product(values.scale(), values.scale()), ratios);
-    DMatrixRMaj slopes = Matrices.times(values.jacobian(Columns.ones(weights.length)), directions);
-    return Matrices.cholesky(Columns.gram(values.columns(), loads))
-        .flatMap(root -> Matrices.qrTriangle(Matrices.times(Matrices.invertLower(root), slopes)))
-        .map(triangle -> Matrices.times(directions, Matrices.invertUpper(triangle)));
+    return new Maximum(
+        problem, Sandwich.at(new Pilot(theta, pilot.root()), moments), logRatio, peak.converged());
   }
 
   /**

@@ -17,6 +17,9 @@ public record ProfileInference(Maximum maximum, Workers workers) {
    */
   private static final double HORIZON = 1e7;
 
+  /** In standard errors. An estimate this near a bound lies on it but for rounding error. */
+  private static final double ON_BOUND = 1e-6;
+
   private static final double AFFORDABLE = 2e6;
 
   /** A search without derivatives takes about this many times the solves. */
@@ -83,6 +86,9 @@ public record ProfileInference(Maximum maximum, Workers workers) {
     Bounds bounds = maximum.problem().bounds();
     double bound = side > 0 ? bounds.upper()[parameter] : bounds.lower()[parameter];
     double limit = Math.min(HORIZON, Math.abs(bound - estimate) / error * (1 - 1e-9));
+    if (limit < ON_BOUND) {
+      return bound;
+    }
     Profile profile = ray(parameter, side);
     double accepted = 0;
     double rejected = Math.min(critical, limit);

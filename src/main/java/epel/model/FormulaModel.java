@@ -1,5 +1,6 @@
 package epel.model;
 
+import epel.classical.Sandwich;
 import epel.moments.MomentFunction;
 import epel.moments.Pilot;
 import epel.moments.StackedMoments;
@@ -49,8 +50,11 @@ final class FormulaModel {
     units.requireMoreThan(
         kept.constraints() < units.count() - 1 ? kept.constraints() : all.constraints());
     units.warnIfFewFor(kept.constraints(), remarks);
-    Pilot pilot = kept.constraints() == essential ? base.pilot : base.improved(base.pilot, kept);
-    side.ifPresent(own -> own.requireBothSigns(units.rows(), pilot.estimate(), base.bounds));
+    Pilot pilot =
+        kept.constraints() == essential
+            ? base.pilot
+            : Sandwich.at(base.improved(base.pilot, kept), kept);
+    side.ifPresent(own -> own.requireBothSigns(units.rows(), pilot, base.bounds));
     return new Prepared(
         equations.title(),
         List.copyOf(base.design.names()),

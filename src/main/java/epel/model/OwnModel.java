@@ -1,6 +1,7 @@
 package epel.model;
 
 import epel.EpelException;
+import epel.classical.Sandwich;
 import epel.formula.Rows;
 import epel.moments.Bounds;
 import epel.moments.MomentEstimator;
@@ -72,6 +73,7 @@ final class OwnModel {
             .flatMap(
                 moments ->
                     new MomentEstimator(moments, bounds).efficient(first.estimate(), first.root()))
+            .map(found -> Sandwich.at(found, kept))
             .orElseThrow(this::unidentified);
     units.warnIfFewFor(kept.constraints(), remarks);
     warnIfOnBound(pilot);
@@ -99,7 +101,7 @@ final class OwnModel {
               Wording.count(rough.constraints(), "constraint")));
     }
     Pilot found = PilotSearch.from(start, rough, bounds).orElseThrow(this::unidentified);
-    constraints.requireBothSigns(units.rows(), found.estimate(), bounds);
+    constraints.requireBothSigns(units.rows(), found, bounds);
     return found;
   }
 

@@ -12,7 +12,7 @@ final class Pruning {
   /**
    * Prunes the constraints from position {@code first} on, as they are at theta.
    *
-   * @param thinBefore those before this position are also dropped if they rest on a few clusters
+   * @param thinBefore those before this position are also dropped if they are nearly redundant
    */
   static MomentFunction prune(
       MomentFunction all, double[] theta, int first, int thinBefore, Remarks remarks) {
@@ -29,8 +29,8 @@ final class Pruning {
     if (found.thin() > 0) {
       remarks.notes.add(
           Wording.format(
-              "Dropped %d of the %d constraints as nearly redundant: they differ from the others in"
-                  + " only a few clusters, too few to meet them.",
+              "Dropped %d of the %d constraints as nearly redundant: too like the others, or unlike"
+                  + " them in too few clusters, to be of use.",
               found.thin(), all.constraints()));
     }
     return found.kept().length == all.constraints() ? all : new SelectedMoments(all, found.kept());

@@ -7,7 +7,6 @@ import epel.moments.MomentFunction;
 import epel.moments.Pilot;
 import epel.moments.PointwiseMoments;
 import epel.moments.StackedMoments;
-import epel.text.Digits;
 import epel.text.Wording;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -67,8 +66,14 @@ final class UserConstraints {
   }
 
   /** Refuses a constraint that no weights can meet at the estimate, as it keeps to one sign. */
-  void requireBothSigns(Rows rows, double[] estimate, Bounds bounds) {
-    double[][] columns = rough(rows, estimate, bounds).at(estimate).columns();
+  void requireBothSigns(Rows rows, Pilot pilot, Bounds bounds) {
+    double[] estimate = pilot.estimate();
+    double[] errors = pilot.standardErrors();
+    // Just off the estimate, where a constraint on the parameters alone could be exactly zero.
+    double[] nearby = new double[estimate.length];
+    Arrays.setAll(
+        nearby, j -> estimate[j] + 1e-3 * Math.min(errors[j], bounds.room(j, estimate[j])));
+    double[][] columns = rough(rows, nearby, bounds).at(nearby).columns();
     for (int k = 0; k < columns.length; k++) {
       var range = Arrays.stream(columns[k], 0, rows.count()).summaryStatistics();
       if ((range.getMin() < 0) != (range.getMax() > 0)) {
@@ -76,11 +81,11 @@ final class UserConstraints {
         String sign = range.getMin() < 0 ? "never positive" : "never negative";
         throw new EpelException(
             Wording.format(
-                "The empirical likelihood has an empty support: your constraint %d is %s, even at"
-                    + " the best point found, %s. No weights can give it a mean of zero. %s",
-                k + 1,
-                constant ? Digits.brief(range.getMin()) + " in every row" : sign,
+                "The empirical likelihood has an empty support. At the best point found, %s, your"
+                    + " constraint %d is %s, so no weights can give it a mean of zero. %s",
                 TermNames.point(names, estimate),
+                k + 1,
+                constant ? "the same in every row" : sign,
                 constant
                     ? "It must vary with the data; state what you know of a parameter as a prior."
                     : "Check the units of any known value in it, and any bounds or start."));

@@ -15,8 +15,8 @@ import org.ejml.dense.row.CommonOps_DDRM;
  *
  * @param kept the positions of the useful ones
  * @param duplicates how many are linear combinations of earlier ones
- * @param thin how many are such combinations in all but a few units. Those few would have to meet
- *     the constraint among themselves, which leaves little or no support.
+ * @param thin how many are very nearly such combinations, or are so in all but a few units. Those
+ *     few would have to meet the constraint among themselves, which leaves little or no support.
  */
 public record Redundancy(int[] kept, int duplicates, int thin) {
   /** A constraint needs to rest on more units than this. */
@@ -24,6 +24,12 @@ public record Redundancy(int[] kept, int duplicates, int thin) {
 
   /** The share of what a constraint adds that the other units must hold. */
   private static final double SHARE_LEFT = 1e-3;
+
+  /**
+   * A constraint that differs less from the others, relative to its size, is lost in rounding as
+   * theta varies.
+   */
+  private static final double SLIGHT = 1e-3;
 
   /** A constraint with a smaller share of the greatest variance is rounding error. */
   private static final double VANISHING = 1e-14;
@@ -43,7 +49,7 @@ public record Redundancy(int[] kept, int duplicates, int thin) {
       Basis extended = earlier.extended(column, units);
       if (k >= first && extended.rank() == earlier.rank()) {
         duplicates++;
-      } else if (k >= first && k < thinBefore && restsOnFew(earlier, column, units)) {
+      } else if (k >= first && k < thinBefore && addsLittle(earlier, column, units)) {
         thin++;
       } else {
         kept.add(k);
@@ -53,12 +59,18 @@ public record Redundancy(int[] kept, int duplicates, int thin) {
     return new Redundancy(kept.stream().mapToInt(Integer::intValue).toArray(), duplicates, thin);
   }
 
-  /**
-   * Regresses the column on the earlier ones, and deletes one by one the unit whose deletion lowers
-   * the residual sum of squares most, by the usual rank-one updates.
-   */
-  private static boolean restsOnFew(Basis earlier, double[] column, int units) {
+  private static boolean addsLittle(Basis earlier, double[] column, int units) {
     double[] residuals = earlier.residual(column, units);
+    return Vectors.norm(residuals) < SLIGHT * Vectors.norm(column)
+        || restsOnFew(earlier, residuals, units);
+  }
+
+  /**
+   * From the residuals of a column on the earlier ones, deletes one by one the unit whose deletion
+   * lowers the residual sum of squares most, by the usual rank-one updates.
+   */
+  private static boolean restsOnFew(Basis earlier, double[] first, int units) {
+    double[] residuals = first;
     double whole = Vectors.dot(residuals, residuals);
     double[][] design = earlier.columns();
     double[] leverages = new double[residuals.length];
