@@ -71,8 +71,10 @@ final class UserConstraints {
     double[] errors = pilot.standardErrors();
     // Just off the estimate, where a constraint on the parameters alone could be exactly zero.
     double[] nearby = new double[estimate.length];
-    Arrays.setAll(
-        nearby, j -> estimate[j] + 1e-3 * Math.min(errors[j], bounds.room(j, estimate[j])));
+    for (int j = 0; j < nearby.length; j++) {
+      double step = Math.max(1e-3 * errors[j], 1e-12 * Math.abs(estimate[j]));
+      nearby[j] = estimate[j] + Math.min(step, bounds.room(j, estimate[j]) / 2);
+    }
     double[][] columns = rough(rows, nearby, bounds).at(nearby).columns();
     for (int k = 0; k < columns.length; k++) {
       var range = Arrays.stream(columns[k], 0, rows.count()).summaryStatistics();
