@@ -128,6 +128,11 @@ public final class Epel {
     return Comparison.of(Arrays.stream(posteriors).map(p -> Require.given(p, "fit")).toList());
   }
 
+  /** The paper's cost-accuracy study of the methods, to set up and then {@link Study#run}. */
+  public static Study study() {
+    return Study.DEFAULT;
+  }
+
   /** Charts of a table's columns. */
   public static DataPlots plot(Table data) {
     return new DataPlots(Require.given(data, "table"));

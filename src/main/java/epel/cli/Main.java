@@ -24,7 +24,7 @@ import picocli.CommandLine.ScopeType;
       RunCommand.class,
       StressCommand.class,
       CoverageCommand.class,
-      InstallKernelCommand.class
+      InstallKernelCommand.class, StudyCommand.class
     })
 public final class Main {
   private Main() {}

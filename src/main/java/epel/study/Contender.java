@@ -1,0 +1,67 @@
+package epel.study;
+
+import epel.Inference;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A method in the study, with its ladder: the efforts, in its own units, at which it is run. */
+enum Contender {
+  LAPLACE("Laplace"),
+  EPEL("EPEL"),
+  SKEWED("EPEL + skew"),
+  HMC("HMC"),
+  METROPOLIS("MH"),
+  VB("VB"),
+  ADAPTED_HMC("HMC adapted"),
+  ADAPTED_METROPOLIS("MH adapted"),
+  DEFAULT("Default fit");
+
+  /** A single chain's burn-in, in draws: so it grows with the thinning. */
+  private static final int BURN_IN = Trial.DRAWS / 10;
+
+  /** The same where the chain also tunes itself. */
+  private static final int ADAPTATION = Trial.DRAWS / 4;
+
+  final String label;
+
+  Contender(String label) {
+    this.label = label;
+  }
+
+  /** Importance sweeps for EPEL, moves for each draw for a sampler, and steps for VB. */
+  List<Integer> ladder(Setup setup) {
+    Setup.Reach reach = setup.reach;
+    return switch (this) {
+      case LAPLACE, DEFAULT -> List.of(1);
+      case EPEL, SKEWED ->
+          Stream.concat(Stream.of(0), geometric(3, 3, reach.sweeps()).stream()).toList();
+      case HMC -> geometric(1, 2, reach.hmcMoves());
+      case METROPOLIS -> geometric(3, 3, reach.walkMoves());
+      case VB -> geometric(100, 5, 12_500);
+      case ADAPTED_HMC -> geometric(1, 3, 9);
+      case ADAPTED_METROPOLIS -> geometric(9, 3, 81);
+    };
+  }
+
+  private static List<Integer> geometric(int first, int ratio, int last) {
+    return IntStream.iterate(first, effort -> effort <= last, effort -> ratio * effort)
+        .boxed()
+        .toList();
+  }
+
+  Inference at(Setup setup, int effort) {
+    var hmc = Inference.hmc().chains(1).draws(Trial.DRAWS);
+    var walk = Inference.metropolis().chains(1).draws(Trial.DRAWS);
+    return switch (this) {
+      case LAPLACE -> Inference.laplace();
+      case EPEL, SKEWED -> Inference.epelAsPublished().sites(setup.sites()).sweeps(effort);
+      case HMC -> hmc.asPublished().warmUp(BURN_IN).thin(effort);
+      case METROPOLIS -> walk.fixed(setup.shrinkage()).warmUp(BURN_IN).thin(effort);
+      case VB -> Inference.variational().asPublished().steps(effort);
+      case ADAPTED_HMC -> hmc.warmUp(ADAPTATION).thin(effort);
+      case ADAPTED_METROPOLIS -> walk.warmUp(ADAPTATION).thin(effort);
+      case DEFAULT -> Inference.epel();
+    };
+  }
+}

@@ -1,0 +1,160 @@
+package epel.study;
+
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
+
+import epel.diagnostics.CrossMatchNull;
+import epel.plot.CurvePlot;
+import epel.plot.Figure;
+import epel.report.Document;
+import epel.text.Digits;
+import epel.text.Wording;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import tech.tablesaw.api.BooleanColumn;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.IntColumn;
+import tech.tablesaw.api.Row;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
+
+/** A study's complete replicates, as the table of times to the threshold and as the chart. */
+public final class Findings {
+  private static final int THRESHOLD = new CrossMatchNull(Trial.DRAWS, Trial.DRAWS).threshold();
+
+  /** With fewer, no outcome of the signed-rank test has a p-value under 0.05. */
+  private static final int LEAST_REPLICATES = 5;
+
+  /** From here an exact method, whose counts have mean 500 and sd 16, is seldom missed. */
+  private static final int AMPLE_REPLICATES = 8;
+
+  private final List<Curve> curves = new ArrayList<>();
+  private final int replicates;
+  private final int threads;
+  private final List<String> notes;
+
+  Findings(List<Measurement> runs, int threads, List<String> notes) {
+    this.threads = threads;
+    this.notes = List.copyOf(notes);
+    replicates = runs.stream().mapToInt(Measurement::replicate).max().orElseThrow();
+    for (var ladder : grouped(runs, run -> List.of(run.rung().setup(), run.rung().method()))) {
+      List<Curve.Point> points =
+          grouped(ladder, Measurement::rung).stream()
+              .map(rung -> Curve.Point.of(rung, THRESHOLD))
+              .toList();
+      curves.add(new Curve(ladder.get(0).rung().setup(), ladder.get(0).rung().method(), points));
+    }
+  }
+
+  private static <T> Collection<List<T>> grouped(List<T> items, Function<T, Object> key) {
+    return items.stream().collect(groupingBy(key, LinkedHashMap::new, toList())).values();
+  }
+
+  /** The number of complete replicates. */
+  public int replicates() {
+    return replicates;
+  }
+
+  /** The time that each method took to reach the threshold on each setup. */
+  public Document document() {
+    List<List<String>> rows =
+        grouped(curves, Curve::setup).stream()
+            .map(row -> line(row.get(0).setup().title, row.stream().map(this::cell)))
+            .toList();
+    String legend =
+        Wording.format(
+            "The median time of the quickest run whose counts are significantly above %d, by a"
+                + " one-sided Wilcoxon test at 5%%. Where none is, the best median count is in"
+                + " brackets; exact draws average 500.",
+            THRESHOLD);
+    return new Document(
+        "Seconds to reach a cross-match count of " + THRESHOLD,
+        Map.of(
+            "Design",
+            Wording.format(
+                "%s on %s; %,d draws against %,d from the gold standard",
+                Wording.count(replicates, "replicate"),
+                Wording.count(threads, "thread"),
+                Trial.DRAWS,
+                Trial.DRAWS)),
+        line("Setup", curves.stream().map(curve -> curve.method().label).distinct()),
+        rows,
+        Map.of("Cells", legend),
+        notes,
+        warnings(),
+        numbers());
+  }
+
+  private static List<String> line(String first, Stream<String> rest) {
+    return Stream.concat(Stream.of(first), rest).toList();
+  }
+
+  private String cell(Curve curve) {
+    return curve
+        .first()
+        .map(point -> BigDecimal.valueOf(point.seconds()).round(new MathContext(2)))
+        .map(seconds -> Digits.brief(seconds.doubleValue()))
+        .orElse(Wording.format("(%.0f)", curve.bestMedian()));
+  }
+
+  private List<String> warnings() {
+    if (replicates >= AMPLE_REPLICATES) {
+      return List.of();
+    }
+    return List.of(
+        Wording.format(
+            "With %s the test %s. Run at least %d.",
+            Wording.count(replicates, "replicate"),
+            replicates < LEAST_REPLICATES
+                ? "can pass no method"
+                : "often fails even a method that is exact",
+            AMPLE_REPLICATES));
+  }
+
+  private Table numbers() {
+    Table table =
+        Table.create(
+            "Cross-match counts",
+            StringColumn.create("setup"),
+            StringColumn.create("method"),
+            IntColumn.create("effort"),
+            DoubleColumn.create("seconds"),
+            DoubleColumn.create("lower"),
+            DoubleColumn.create("median"),
+            DoubleColumn.create("upper"),
+            BooleanColumn.create("reached"));
+    for (Curve curve : curves) {
+      for (Curve.Point point : curve.points()) {
+        Row row = table.appendRow();
+        row.setString("setup", curve.setup().key());
+        row.setString("method", curve.method().label);
+        row.setInt("effort", point.effort());
+        row.setDouble("seconds", point.seconds());
+        row.setDouble("lower", point.lower());
+        row.setDouble("median", point.median());
+        row.setDouble("upper", point.upper());
+        row.setBoolean("reached", point.reached());
+      }
+    }
+    return table;
+  }
+
+  /** The counts against time, with a panel for each setup. */
+  public Figure figure() {
+    return CurvePlot.crossMatch(
+        grouped(curves, Curve::setup).stream()
+            .map(
+                panel ->
+                    new CurvePlot.Setup(
+                        panel.get(0).setup().title, panel.stream().map(Curve::band).toList()))
+            .toList(),
+        THRESHOLD);
+  }
+}

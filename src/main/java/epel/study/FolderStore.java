@@ -1,0 +1,159 @@
+package epel.study;
+
+import static java.util.stream.Collectors.joining;
+
+import epel.EpelException;
+import epel.report.OutputFiles;
+import epel.text.Wording;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Supplier;
+
+/**
+ * A study's folder. {@code runs.csv} has the format's version on its first line, then a line for
+ * each setting ({@code # name=value}) and each finished run. {@code gold} has a file of draws for
+ * each replicate of each setup.
+ */
+final class FolderStore implements Store {
+  private static final String SIGNATURE = "# EPEL study, format ";
+  private static final List<String> HEAD =
+      List.of(SIGNATURE + 1, "setup,replicate,method,effort,seconds,count");
+  private static final String SETTING = "# ";
+  private static final String GOLD_HEAD = HEAD.get(0) + ", gold-standard draws\n";
+
+  private final Journal journal;
+  private final List<Measurement> earlier = new ArrayList<>();
+  private final Map<String, String> stored = new HashMap<>();
+
+  /** Opens a folder, unless it holds another value for one of the settings. New ones are added. */
+  FolderStore(Path folder, Map<String, String> settings) {
+    journal = new Journal(folder.resolve("runs.csv"));
+    try {
+      read();
+      settings.forEach(this::requireSame);
+      HEAD.stream().skip(journal.lines().size()).forEach(journal::append);
+      settings.entrySet().stream()
+          .filter(setting -> !stored.containsKey(setting.getKey()))
+          .forEach(
+              setting -> journal.append(SETTING + setting.getKey() + "=" + setting.getValue()));
+    } catch (RuntimeException e) {
+      journal.close();
+      throw e;
+    }
+  }
+
+  private void read() {
+    List<String> lines = journal.lines();
+    boolean unfinishedHead = String.join("\n", HEAD).startsWith(journal.content());
+    if (!unfinishedHead && !lines.stream().limit(HEAD.size()).toList().equals(HEAD)) {
+      String cause =
+          journal.content().startsWith(SIGNATURE)
+              ? " is in a format that this version of EPEL does not read"
+              : " is not a study's file";
+      throw new EpelException(
+          journal.path + cause + ", so it was left alone. Choose another folder.");
+    }
+    for (int i = HEAD.size(); i < lines.size(); i++) {
+      try {
+        readLine(lines.get(i));
+      } catch (IllegalArgumentException | IndexOutOfBoundsException | EpelException e) {
+        throw new EpelException(
+            Wording.format(
+                "Line %d of %s is damaged. Delete it, and that run will be repeated.",
+                i + 1, journal.path),
+            e);
+      }
+    }
+  }
+
+  private void readLine(String line) {
+    if (line.startsWith(SETTING)) {
+      String[] setting = line.substring(SETTING.length()).split("=", 2);
+      stored.put(setting[0], setting[1]);
+    } else if (!line.isBlank()) {
+      String[] cells = line.split(",", 6);
+      Contender method = Contender.valueOf(cells[2].toUpperCase(Locale.ROOT));
+      var rung = new Rung(Setup.named(cells[0]), method, Integer.parseInt(cells[3]));
+      earlier.add(
+          new Measurement(
+              rung,
+              Integer.parseInt(cells[1]),
+              Double.parseDouble(cells[4]),
+              Integer.parseInt(cells[5])));
+    }
+  }
+
+  private void requireSame(String name, String value) {
+    if (!stored.getOrDefault(name, value).equals(value)) {
+      throw new EpelException(
+          Wording.format(
+              "The runs in %s had %s = %s, and this study has %s, so their results cannot be"
+                  + " mixed. Use the same settings, or another folder.",
+              journal.path, name, stored.get(name), value));
+    }
+  }
+
+  @Override
+  public List<Measurement> earlier() {
+    return List.copyOf(earlier);
+  }
+
+  @Override
+  public void add(Measurement run) {
+    Rung rung = run.rung();
+    journal.append(
+        Wording.format(
+            "%s,%d,%s,%d,%.6f,%d",
+            rung.setup().key(),
+            run.replicate(),
+            rung.method().name().toLowerCase(Locale.ROOT),
+            rung.effort(),
+            run.seconds(),
+            run.count()));
+  }
+
+  @Override
+  public double[][] gold(Setup setup, int replicate, Supplier<double[][]> fresh) {
+    Path file = journal.path.resolveSibling("gold").resolve(setup.key() + "-" + replicate + ".csv");
+    if (Files.exists(file)) {
+      return readGold(file);
+    }
+    double[][] draws = fresh.get();
+    String rows =
+        Arrays.stream(draws)
+            .map(row -> Arrays.stream(row).mapToObj(Double::toString).collect(joining(",")))
+            .collect(joining("\n", GOLD_HEAD, "\n"));
+    OutputFiles.write(file.toString(), rows, GOLD_HEAD);
+    return draws;
+  }
+
+  private static double[][] readGold(Path file) {
+    String damaged = file + " is damaged. Delete it, and its draws will be made again.";
+    try {
+      String text = Files.readString(file);
+      double[][] draws =
+          text.lines()
+              .skip(1)
+              .map(row -> Arrays.stream(row.split(",")).mapToDouble(Double::parseDouble).toArray())
+              .toArray(double[][]::new);
+      if (draws.length != Trial.DRAWS || !text.endsWith("\n")) {
+        throw new EpelException(damaged);
+      }
+      return draws;
+    } catch (IOException | NumberFormatException e) {
+      throw new EpelException(damaged, e);
+    }
+  }
+
+  @Override
+  public void close() {
+    journal.close();
+  }
+}
