@@ -31,13 +31,12 @@ enum Contender {
 
   /** Importance sweeps for EPEL, moves for each draw for a sampler, and steps for VB. */
   List<Integer> ladder(Setup setup) {
-    Setup.Reach reach = setup.reach;
     return switch (this) {
       case LAPLACE, DEFAULT -> List.of(1);
       case EPEL, SKEWED ->
-          Stream.concat(Stream.of(0), geometric(3, 3, reach.sweeps()).stream()).toList();
-      case HMC -> geometric(1, 2, reach.hmcMoves());
-      case METROPOLIS -> geometric(3, 3, reach.walkMoves());
+          Stream.concat(Stream.of(0), geometric(3, 3, setup.mostSweeps).stream()).toList();
+      case HMC -> geometric(1, 2, setup.mostHmcMoves);
+      case METROPOLIS -> geometric(3, 3, 81);
       case VB -> geometric(100, 5, 12_500);
       case ADAPTED_HMC -> geometric(1, 3, 9);
       case ADAPTED_METROPOLIS -> geometric(9, 3, 81);

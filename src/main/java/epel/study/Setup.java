@@ -1,6 +1,5 @@
 package epel.study;
 
-import com.google.errorprone.annotations.Immutable;
 import epel.Correlation;
 import epel.Datasets;
 import epel.Epel;
@@ -15,33 +14,27 @@ import tech.tablesaw.api.Table;
 
 /** The paper's eight experiments, in its order. */
 public enum Setup {
-  MROZ("Instrumental variables", new Reach(9, 2, 81)),
-  QUANTILE("Quantile regression", new Reach(27, 4, 81)),
-  GEE("GEE", new Reach(27, 2, 243)),
-  ORINGS("O-rings", new Reach(27, 8, 243)),
-  LINEAR2("Linear, p = 2", new Reach(9, 2, 81)),
-  LINEAR10("Linear, p = 10", new Reach(27, 2, 243)),
-  KYPHOSIS("Kyphosis", new Reach(27, 4, 81)),
-  BREASTFEED("Breastfeed", new Reach(27, 4, 243));
+  MROZ("Instrumental variables", 9, 2),
+  QUANTILE("Quantile regression", 27, 4),
+  GEE("GEE", 9, 2),
+  ORINGS("O-rings", 27, 4),
+  LINEAR2("Linear, p = 2", 9, 2),
+  LINEAR10("Linear, p = 10", 27, 2),
+  KYPHOSIS("Kyphosis", 27, 4),
+  BREASTFEED("Breastfeed", 27, 8);
 
   private static final int BREASTFEED_COEFFICIENTS = 10;
 
   final String title;
-  final Reach reach;
 
-  /**
-   * Where the costly ladders end: a little past the point at which the counts stop rising.
-   *
-   * @param sweeps published EPEL's importance sweeps
-   * @param hmcMoves HMC's moves for each draw
-   * @param walkMoves the random walk's moves for each draw
-   */
-  @Immutable
-  record Reach(int sweeps, int hmcMoves, int walkMoves) {}
+  // The two costly ladders end a little past the point at which their counts stop rising.
+  final int mostSweeps;
+  final int mostHmcMoves;
 
-  Setup(String title, Reach reach) {
+  Setup(String title, int mostSweeps, int mostHmcMoves) {
     this.title = title;
-    this.reach = reach;
+    this.mostSweeps = mostSweeps;
+    this.mostHmcMoves = mostHmcMoves;
   }
 
   /** The setup that a user names by its key. */

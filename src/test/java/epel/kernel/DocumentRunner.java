@@ -1,5 +1,6 @@
 package epel.kernel;
 
+import epel.study.Plan;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,6 +20,7 @@ final class DocumentRunner {
 
   public static void main(String[] documents) throws IOException {
     VectorApi.enable();
+    System.setProperty(Plan.BRIEF_PROPERTY, "true");
     for (String document : documents) {
       String outcome = PASSED;
       try {
