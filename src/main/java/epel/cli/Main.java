@@ -24,7 +24,8 @@ import picocli.CommandLine.ScopeType;
       RunCommand.class,
       StressCommand.class,
       CoverageCommand.class,
-      InstallKernelCommand.class, StudyCommand.class
+      InstallKernelCommand.class,
+      StudyCommand.class
     })
 public final class Main {
   private Main() {}
