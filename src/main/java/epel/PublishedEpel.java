@@ -42,7 +42,7 @@ public final class PublishedEpel extends Inference {
   }
 
   /**
-   * Makes exactly this many importance sweeps. By default they stop once the last 1 / damping of
+   * Makes exactly this many importance sweeps. By default they stop once the last 2 / damping of
    * them have together moved the approximation less far than a random walk of their steps would.
    */
   public PublishedEpel sweeps(int count) {

@@ -80,7 +80,8 @@ class PublishedEpelTest {
 
   @Test
   void warnsOfTooFewEffectiveDraws() {
-    Fit fit = ReferenceCase.QUANTILE.model().fit(QUICK.warmUp(2).draws(100).sweeps(5));
+    Model model = Epel.quantile("y ~ .", Datasets.linear10(), 0.5);
+    Fit fit = model.fit(QUICK.warmUp(2).draws(100).sweeps(5));
     assertThat(fit.warnings())
         .anyMatch(warning -> warning.contains("effective sample size"))
         .anyMatch(warning -> warning.contains("errors add up"));

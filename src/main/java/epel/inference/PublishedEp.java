@@ -20,7 +20,7 @@ public record PublishedEp(int sites, double damping, int warmUp, int draws, Opti
   /** The paper's settings. */
   public static final PublishedEp DEFAULT = new PublishedEp(5, 0.1, 50, 5000, OptionalInt.empty());
 
-  private static final int MAX_WINDOWS = 20;
+  private static final int MAX_WINDOWS = 10;
   private static final double TOLERABLE_ERROR = 0.05;
   private static final int LEAST_SIZE_PER_PARAMETER = 5;
 

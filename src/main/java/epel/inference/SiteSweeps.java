@@ -68,9 +68,9 @@ final class SiteSweeps {
     return new Approximation(sites.global(), List.copyOf(updates));
   }
 
-  /** The number of sweeps that the approximation remembers, which the checks look back over. */
+  /** The sweeps that the checks look back over: twice as many as the damping remembers. */
   int window() {
-    return (int) Math.max(LEAST_WINDOW, Math.min(1000, Math.ceil(1 / settings.damping())));
+    return (int) Math.max(LEAST_WINDOW, Math.min(1000, Math.ceil(2 / settings.damping())));
   }
 
   /**

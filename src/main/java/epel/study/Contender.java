@@ -34,8 +34,8 @@ enum Contender {
     return switch (this) {
       case LAPLACE, DEFAULT -> List.of(1);
       case EPEL, SKEWED ->
-          Stream.concat(Stream.of(0), geometric(3, 3, setup.mostSweeps).stream()).toList();
-      case HMC -> geometric(1, 2, setup.mostHmcMoves);
+          Stream.concat(Stream.of(0), geometric(3, 4, setup.mostSweeps).stream()).toList();
+      case HMC -> geometric(1, 3, setup.mostHmcMoves);
       case METROPOLIS -> geometric(3, 3, 81);
       case VB -> geometric(100, 5, 12_500);
       case ADAPTED_HMC -> geometric(1, 3, 9);

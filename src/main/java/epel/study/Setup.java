@@ -14,14 +14,14 @@ import tech.tablesaw.api.Table;
 
 /** The paper's eight experiments, in its order. */
 public enum Setup {
-  MROZ("Instrumental variables", 9, 2),
-  QUANTILE("Quantile regression", 27, 4),
-  GEE("GEE", 9, 2),
-  ORINGS("O-rings", 27, 4),
-  LINEAR2("Linear, p = 2", 9, 2),
-  LINEAR10("Linear, p = 10", 27, 2),
-  KYPHOSIS("Kyphosis", 27, 4),
-  BREASTFEED("Breastfeed", 27, 8);
+  MROZ("Instrumental variables", 12, 3),
+  QUANTILE("Quantile regression", 48, 3),
+  GEE("GEE", 12, 3),
+  ORINGS("O-rings", 48, 3),
+  LINEAR2("Linear, p = 2", 12, 3),
+  LINEAR10("Linear, p = 10", 48, 3),
+  KYPHOSIS("Kyphosis", 48, 3),
+  BREASTFEED("Breastfeed", 48, 9);
 
   private static final int BREASTFEED_COEFFICIENTS = 10;
 
