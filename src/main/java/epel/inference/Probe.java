@@ -50,7 +50,7 @@ public final class Probe implements Objective {
     };
   }
 
-  /** Solves at u, to rounding error if {@code fully}. */
+  /** Solves at u: to rounding error if {@code fully}, and otherwise well enough to weigh it. */
   public void moveTo(double[] u, boolean fully) {
     workers.checkpoint();
     theta = coordinates.theta(u);
@@ -58,7 +58,7 @@ public final class Probe implements Objective {
     inside = logPrior > Double.NEGATIVE_INFINITY;
     if (inside) {
       logPrior += coordinates.logJacobian(theta);
-      Outcome outcome = fully ? solver.solveFully(theta) : solver.solve(theta);
+      Outcome outcome = fully ? solver.solveFully(theta) : solver.solveRoughly(theta);
       solves++;
       failures += outcome == Outcome.NOT_CONVERGED ? 1 : 0;
     }

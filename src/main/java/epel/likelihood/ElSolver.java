@@ -20,13 +20,16 @@ import org.jspecify.annotations.Nullable;
  * last solve.
  */
 public final class ElSolver {
-  /** The squared Newton decrement at which to stop: twice the error left in the log ratio. */
-  private static final double TOLERANCE = 1e-10;
-
-  /** From here a true Newton step squares the decrement to below the tolerance. */
-  private static final double LAST_STEP = 3e-6;
-
-  private static final double POLISHED = 1e-22;
+  /**
+   * When to stop, in terms of the squared Newton decrement: twice the error left in the log ratio.
+   *
+   * @param lastStep from here one true Newton step squares the decrement to below the tolerance
+   */
+  private record Goal(double tolerance, double lastStep) {
+    static final Goal ROUGH = new Goal(1e-6, 1e-3);
+    static final Goal USUAL = new Goal(1e-10, 3e-6);
+    static final Goal FULL = new Goal(1e-22, 1e-10);
+  }
 
   /** A step that changes a weight by this factor makes a factorisation useless. */
   private static final double STALE = 3;
@@ -89,19 +92,28 @@ public final class ElSolver {
     return solver;
   }
 
-  /** Solves at theta. The log ratio is then good to about 1e-10, and the weights to 1e-5. */
+  /** Solves at theta, for a log ratio good to about 1e-6: enough to weigh a draw. */
+  public Outcome solveRoughly(double[] theta) {
+    return solve(theta, Goal.ROUGH);
+  }
+
+  /** Solves at theta, for a log ratio good to about 1e-10 and weights good to 1e-5. */
   public Outcome solve(double[] theta) {
-    reset(theta);
-    outcome = iterate(typicalHessian, TOLERANCE, LAST_STEP);
-    return outcome;
+    return solve(theta, Goal.USUAL);
   }
 
   /** Solves at theta, with weights good to rounding error. */
   public Outcome solveFully(double[] theta) {
     if (solve(theta) == Outcome.INSIDE) {
       // Whatever this reports is rounding error: the solve above has settled the outcome.
-      iterate(null, POLISHED, TOLERANCE);
+      iterate(null, Goal.FULL);
     }
+    return outcome;
+  }
+
+  private Outcome solve(double[] theta, Goal goal) {
+    reset(theta);
+    outcome = iterate(typicalHessian, goal);
     return outcome;
   }
 
@@ -112,17 +124,17 @@ public final class ElSolver {
     System.arraycopy(values.scale(), 0, loads, 0, loads.length);
   }
 
-  private Outcome iterate(@Nullable SemidefiniteFactor first, double tolerance, double lastStep) {
+  private Outcome iterate(@Nullable SemidefiniteFactor first, Goal goal) {
     Kernels kernels = Kernels.current();
     SemidefiniteFactor factor = first;
     double previous = Double.POSITIVE_INFINITY;
-    double goal = tolerance;
+    double staleTolerance = goal.tolerance;
     for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
       Arrays.fill(gradient, 0);
       kernels.project(columns, columns.length, loads, 0, loads.length, gradient);
       double overlap = iteration == 0 ? 0 : Vectors.dot(gradient, newton);
       double decrement = factor == null ? Double.NaN : factor.solve(gradient, newton);
-      boolean fresh = !(decrement <= goal || decrement <= slowContraction * previous);
+      boolean fresh = !(decrement <= staleTolerance || decrement <= slowContraction * previous);
       if (fresh) {
         if (!factorise(kernels, hessian)) {
           return Outcome.NOT_CONVERGED;
@@ -130,7 +142,7 @@ public final class ElSolver {
         factor = hessian;
         decrement = hessian.solve(gradient, newton);
       }
-      if (decrement <= (fresh ? tolerance : goal)) {
+      if (decrement <= (fresh ? goal.tolerance : staleTolerance)) {
         return converged();
       }
       turn(fresh ? 0 : Math.max(0, (decrement - overlap) / previous));
@@ -143,13 +155,13 @@ public final class ElSolver {
       for (int k = 0; k < lambda.length; k++) {
         lambda[k] += step * direction[k];
       }
-      if (fresh && decrement <= lastStep) {
+      if (fresh && decrement <= goal.lastStep) {
         return converged();
       }
       previous = decrement;
       factor = lineSearch.upheaval(step) < STALE ? factor : null;
       // A long best step shows that the old Hessian is too large, and its decrement too small.
-      goal = tolerance / Math.max(1, step);
+      staleTolerance = goal.tolerance / Math.max(1, step);
     }
     return Outcome.NOT_CONVERGED;
   }

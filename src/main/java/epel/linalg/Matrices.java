@@ -18,9 +18,17 @@ public final class Matrices {
     return CommonOps_DDRM.mult(a, b, null);
   }
 
-  /** A x. */
+  /** A x. By hand, as it runs for every draw and EJML's dispatch outweighs so small a product. */
   public static double[] times(DMatrixRMaj a, double[] x) {
-    return times(a, DMatrixRMaj.wrap(x.length, 1, x)).data;
+    double[] out = new double[a.numRows];
+    for (int i = 0; i < out.length; i++) {
+      double sum = 0;
+      for (int j = 0; j < x.length; j++) {
+        sum += a.data[i * a.numCols + j] * x[j];
+      }
+      out[i] = sum;
+    }
+    return out;
   }
 
   /** A'x. */
