@@ -21,6 +21,7 @@
     <!-- Not "release": on JDK 17 that hides the classes the Vector API extends. -->
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
+    <jmh.version>1.37</jmh.version>
     <!-- Numerical records carry arrays and are never compared. -->
     <errorprone>-Xep:ArrayRecordComponent:OFF</errorprone>
   </properties>
@@ -132,6 +133,12 @@
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.5.1</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.openjdk.jmh</groupId>
+      <artifactId>jmh-core</artifactId>
+      <version>${jmh.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -406,6 +413,65 @@
                 <goals>
                   <goal>check</goal>
                 </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- mvn -q -Dquick -Dbenchmark=all test -->
+    <profile>
+      <id>benchmark</id>
+      <activation>
+        <property>
+          <name>benchmark</name>
+        </property>
+      </activation>
+      <properties>
+        <skipTests>true</skipTests>
+        <epel.breastfeed>breastfeed.csv</epel.breastfeed>
+      </properties>
+      <build>
+        <directory>target/benchmark</directory>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <configuration>
+              <annotationProcessorPaths>
+                <path>
+                  <groupId>org.openjdk.jmh</groupId>
+                  <artifactId>jmh-generator-annprocess</artifactId>
+                  <version>${jmh.version}</version>
+                </path>
+              </annotationProcessorPaths>
+            </configuration>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.6.4</version>
+            <executions>
+              <execution>
+                <phase>test</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <classpathScope>test</classpathScope>
+                  <environmentVariables>
+                    <JUPYTER_DATA_DIR>${project.build.directory}/jupyter</JUPYTER_DATA_DIR>
+                  </environmentVariables>
+                  <arguments>
+                    <argument>--add-modules=jdk.incubator.vector</argument>
+                    <argument>-Xmx1g</argument>
+                    <argument>-Depel.breastfeed=${epel.breastfeed}</argument>
+                    <argument>-classpath</argument>
+                    <classpath/>
+                    <argument>epel.benchmark.Benchmarks</argument>
+                    <argument>${benchmark}</argument>
+                  </arguments>
+                </configuration>
               </execution>
             </executions>
           </plugin>

@@ -34,10 +34,12 @@ public record Accuracy(double mean, double sd, double ends) {
         median(all, Accuracy::mean), median(all, Accuracy::sd), median(all, Accuracy::ends));
   }
 
+  public boolean meetsBar() {
+    return mean < 0.05 && sd < 0.05 && ends < 0.2;
+  }
+
   public void assertMeetsBar() {
-    assertThat(mean).as("error of the mean").isLessThan(0.05);
-    assertThat(sd).as("error of the sd").isLessThan(0.05);
-    assertThat(ends).as("error of the interval's ends").isLessThan(0.2);
+    assertThat(this).matches(Accuracy::meetsBar, "errors under 0.05, 0.05 and 0.2");
   }
 
   /** The greatest difference, in units of the scale. */

@@ -100,8 +100,12 @@ public enum ReferenceCase {
     };
   }
 
+  public static Path breastfeedFile() {
+    return Path.of(System.getProperty("epel.breastfeed", "../shared/cases/breastfeed.csv"));
+  }
+
   private static Table breastfeed() {
-    Path file = Path.of(System.getProperty("epel.breastfeed", "../shared/cases/breastfeed.csv"));
+    Path file = breastfeedFile();
     assumeTrue(Files.isRegularFile(file), "the breastfeed data are not distributed");
     return Epel.read(file);
   }

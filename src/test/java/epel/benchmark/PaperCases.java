@@ -1,0 +1,173 @@
+package epel.benchmark;
+
+import epel.Inference;
+import epel.Internals;
+import epel.Model;
+import epel.ReferenceCase;
+import epel.moments.MomentFunction;
+import epel.moments.MomentValues;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+import org.openjdk.jmh.runner.options.VerboseMode;
+import org.opentest4j.TestAbortedException;
+
+/** Single solves and whole fits of the reference cases, beside R's gmm::getLamb. */
+final class PaperCases {
+  private static final EnumSet<ReferenceCase> NOT_IN_PAPER =
+      EnumSet.of(
+          ReferenceCase.MROZ_RAW,
+          ReferenceCase.QUANTILE_EXACT,
+          ReferenceCase.ENGEL,
+          ReferenceCase.GEE_INTERCEPT,
+          ReferenceCase.OHIO);
+  private static final int FITS = 15;
+
+  private final Map<ReferenceCase, Model> models = new EnumMap<>(ReferenceCase.class);
+  private final Map<ReferenceCase, Double> getLamb = new EnumMap<>(ReferenceCase.class);
+
+  PaperCases() {
+    for (ReferenceCase example : ReferenceCase.values()) {
+      try {
+        models.put(example, example.model());
+      } catch (TestAbortedException absent) {
+        System.out.println(
+            "Skipping " + name(example) + ": give its CSV with -Depel.breastfeed=FILE.");
+      }
+    }
+  }
+
+  private List<ReferenceCase> inPaper() {
+    return models.keySet().stream().filter(example -> !NOT_IN_PAPER.contains(example)).toList();
+  }
+
+  void solves() {
+    Tools.header(
+        "One solve, in microseconds",
+        "case",
+        "getLamb",
+        "tuned",
+        "times as fast",
+        "plain",
+        "times as fast");
+    for (ReferenceCase example : inPaper()) {
+      double r = 1e6 * getLambSeconds(example);
+      double tuned = microseconds(example, "--add-modules=jdk.incubator.vector");
+      double plain = microseconds(example, "-Dplain");
+      Tools.row(name(example), r, tuned, r / tuned, plain, r / plain);
+    }
+  }
+
+  void fits() {
+    models
+        .keySet()
+        .forEach(example -> Tools.medianSeconds(FITS, seed -> example.model().seed(seed).fit()));
+    Tools.header(
+        "A warm default fit",
+        "case",
+        "solves",
+        "ms",
+        "in getLamb solves",
+        "ms on one thread",
+        "gain from two");
+    double logSum = 0;
+    for (ReferenceCase example : models.keySet()) {
+      double two = fitSeconds(example, 2);
+      double one = fitSeconds(example, 1);
+      double solves =
+          Tools.median(
+              LongStream.rangeClosed(1, FITS)
+                  .mapToDouble(seed -> example.model().seed(seed).fit().solves()));
+      double inSolves = NOT_IN_PAPER.contains(example) ? 1 : two / getLambSeconds(example);
+      logSum += Math.log(inSolves);
+      Tools.row(
+          name(example),
+          (long) solves,
+          1e3 * two,
+          NOT_IN_PAPER.contains(example) ? "" : inSolves,
+          1e3 * one,
+          one / two);
+    }
+    Tools.row("geometric mean", "", "", Math.exp(logSum / inPaper().size()), "", "");
+  }
+
+  void published() {
+    Tools.header("EPEL as published", "case", "solves", "seconds", "times the default fit");
+    for (ReferenceCase example : inPaper()) {
+      long[] solves = new long[1];
+      double seconds =
+          Tools.seconds(
+              () ->
+                  solves[0] = example.model().threads(2).fit(Inference.epelAsPublished()).solves());
+      Tools.row(name(example), solves[0], seconds, seconds / fitSeconds(example, 2));
+    }
+  }
+
+  /** From the table and the formula on, so that the design and the checks are timed too. */
+  private static double fitSeconds(ReferenceCase example, int threads) {
+    List<Model> fresh = Stream.generate(example::model).limit(FITS).toList();
+    return Tools.medianSeconds(FITS, seed -> fresh.get(seed - 1).seed(seed).threads(threads).fit());
+  }
+
+  /** R is handed h at the same draws that our solver is timed on. */
+  private double getLambSeconds(ReferenceCase example) {
+    return getLamb.computeIfAbsent(
+        example,
+        unused -> {
+          MomentFunction moments = Internals.moments(example.model());
+          var csv = new StringBuilder();
+          for (double[] theta : SolveBenchmark.points(example.model().fit())) {
+            MomentValues h = moments.at(theta);
+            for (int i = 0; i < moments.units(); i++) {
+              var line = new StringJoiner(",", "", "\n");
+              for (double[] column : h.columns()) {
+                line.add(Double.toString(column[i] * h.scale()[i]));
+              }
+              csv.append(line);
+            }
+          }
+          return Tools.script(
+              "Rscript",
+              "getlamb.R",
+              Tools.write("h.csv", csv.toString()).toString(),
+              "" + moments.units());
+        });
+  }
+
+  private static double microseconds(ReferenceCase example, String jvmOption) {
+    var options =
+        new OptionsBuilder()
+            .include(SolveBenchmark.class.getName())
+            .param("example", example.name())
+            .jvmArgs(jvmOption, "-Depel.breastfeed=" + ReferenceCase.breastfeedFile())
+            .mode(Mode.AverageTime)
+            .timeUnit(TimeUnit.MICROSECONDS)
+            .forks(1)
+            .warmupIterations(2)
+            .warmupTime(TimeValue.seconds(1))
+            .measurementIterations(5)
+            .measurementTime(TimeValue.milliseconds(400))
+            .verbosity(VerboseMode.SILENT)
+            .build();
+    try {
+      return new Runner(options).runSingle().getPrimaryResult().getStatistics().getPercentile(50);
+    } catch (RunnerException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  private static String name(ReferenceCase example) {
+    return example.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}

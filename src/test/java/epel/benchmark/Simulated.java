@@ -1,0 +1,61 @@
+package epel.benchmark;
+
+import epel.moments.Link;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.StringJoiner;
+import java.util.stream.IntStream;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.IntColumn;
+import tech.tablesaw.api.Table;
+
+/** Regression data of any size. */
+public final class Simulated {
+  private Simulated() {}
+
+  /** Standard normal predictors whose joint effect has unit variance, and normal or binary y. */
+  public static Table regression(int rows, int coefficients, Link link) {
+    var random = new Random(1);
+    Table table = Table.create("simulated");
+    double[] signal = new double[rows];
+    for (int j = 1; j < coefficients; j++) {
+      double[] x = IntStream.range(0, rows).mapToDouble(i -> random.nextGaussian()).toArray();
+      Arrays.setAll(signal, i -> signal[i] + x[i] / Math.sqrt(coefficients - 1));
+      table.addColumns(DoubleColumn.create("x" + j, x));
+    }
+    Arrays.setAll(
+        signal,
+        i ->
+            !link.binary()
+                ? signal[i] + random.nextGaussian()
+                : random.nextDouble() < link.mean(signal[i]) ? 1 : 0);
+    return table.addColumns(DoubleColumn.create("y", signal));
+  }
+
+  /** The same, with a column id that groups the rows in fives. */
+  static Table clustered(int rows, int coefficients, Link link) {
+    return regression(rows, coefficients, link)
+        .addColumns(IntColumn.create("id", IntStream.range(0, rows).map(i -> i / 5)));
+  }
+
+  static Path csv(Table table) {
+    Path file = Tools.scratch("simulated.csv");
+    try (var out = Files.newBufferedWriter(file)) {
+      out.write(String.join(",", table.columnNames()) + "\n");
+      for (int i = 0; i < table.rowCount(); i++) {
+        var line = new StringJoiner(",", "", "\n");
+        for (int j = 0; j < table.columnCount(); j++) {
+          line.add(Float.toString((float) table.doubleColumn(j).getDouble(i)));
+        }
+        out.write(line.toString());
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return file;
+  }
+}

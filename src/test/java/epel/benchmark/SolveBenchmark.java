@@ -1,0 +1,52 @@
+package epel.benchmark;
+
+import epel.Fit;
+import epel.Internals;
+import epel.ReferenceCase;
+import epel.likelihood.ElSolver;
+import epel.linalg.KernelChoice;
+import java.util.stream.IntStream;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import tech.tablesaw.api.Table;
+
+/** One solve, h and the log ratio included, at each of some posterior draws in turn. */
+@State(Scope.Thread)
+public class SolveBenchmark {
+  static final int POINTS = 64;
+
+  @Param public ReferenceCase example;
+
+  private ElSolver solver;
+  private double[][] points;
+  private int next;
+
+  static double[][] points(Fit fit) {
+    Table draws = fit.draws();
+    return IntStream.range(0, POINTS)
+        .mapToObj(
+            i ->
+                IntStream.range(0, draws.columnCount())
+                    .mapToDouble(j -> draws.doubleColumn(j).getDouble(i))
+                    .toArray())
+        .toArray(double[][]::new);
+  }
+
+  @Setup
+  public void prepare() throws InterruptedException {
+    var unused = KernelChoice.awaitVectors();
+    Fit fit = example.model().fit();
+    points = points(fit);
+    solver = ElSolver.near(Internals.moments(example.model()), fit.mean());
+  }
+
+  @Benchmark
+  public double solve() {
+    next = (next + 1) % POINTS;
+    solver.solve(points[next]);
+    return solver.logRatio();
+  }
+}

@@ -1,0 +1,24 @@
+"""Prints the seconds from launching the java-epel kernel to the summary of its first fit."""
+
+import sys
+import time
+
+from jupyter_client.manager import KernelManager
+
+CELL = """Epel.iv("log(wage) ~ educ + exper + I(exper^2) | fatheduc + motheduc + exper + I(exper^2)",
+    Datasets.mroz()).fit()"""
+
+manager = KernelManager(kernel_name="java-epel")
+if sys.argv[1] == "plain":
+    # Without this grant the kernel cannot load the Vector API.
+    manager.kernel_spec.argv = [a for a in manager.kernel_spec.argv if "--add-exports" not in a]
+start = time.perf_counter()
+manager.start_kernel()
+client = manager.client()
+client.start_channels()
+client.wait_for_ready(timeout=60)
+reply = client.execute_interactive(CELL, timeout=60, output_hook=lambda message: None)
+seconds = time.perf_counter() - start
+manager.shutdown_kernel(now=True)
+assert reply["content"]["status"] == "ok", reply["content"]
+print(seconds)
