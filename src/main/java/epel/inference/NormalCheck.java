@@ -12,20 +12,16 @@ import java.util.Optional;
  * Measures the gap between a normal and the exact posterior, with the normal as a control variate:
  * each moment is the normal's own plus the difference of two importance estimates. Where the two
  * nearly agree that difference has little noise, so a few hundred solves settle the matter.
- *
- * <p>Only the latest round is used, as the normal was fitted to the earlier ones.
  */
 final class NormalCheck {
   /** The most Monte Carlo error in a mean, in sds, or in a relative sd. */
-  private static final double ERROR = 0.013;
+  private static final double ERROR = 0.017;
 
   /** The most that skew and kurtosis may move an end of a 95% interval, in sds. */
   private static final double SHAPE = 0.1;
 
   /** The least overlap of the two distributions, as an effective share of the draws. */
   private static final double OVERLAP = 0.5;
-
-  private static final int LARGEST_ROUND = 4096;
 
   // Cornish-Fisher: the shift of the 97.5% point for each unit of skewness and of excess kurtosis.
   private static final double SKEW_SHIFT = 0.474;
@@ -36,15 +32,21 @@ final class NormalCheck {
   private double error;
   private double shape;
 
-  NormalCheck(Pool pool, Gaussian normal, Coordinates coordinates) {
-    int from = pool.roundStart();
-    double[] exact = LogWeights.normalise(tail(pool.logWeights(), from));
-    double[] control = LogWeights.normalise(tail(pool.logWeights(normal), from));
+  /** Checks a normal on the pool's points from {@code from} on, which were drawn around it. */
+  NormalCheck(Pool pool, int from, Gaussian normal, Coordinates coordinates) {
+    double[][] points =
+        Arrays.stream(pool.points()).map(column -> tail(column, from)).toArray(double[][]::new);
+    double[] logProposal =
+        LogWeights.logSum(
+            Proposal.around(normal).stream().map(t -> t.logDensities(points)).toList());
+    double[] logExact = tail(Vectors.plus(pool.logWeights(), 1, pool.logProposal()), from);
+    double[] logNormal = Vectors.scaled(-0.5, normal.squaredDistances(points));
+    double[] exact = LogWeights.normalise(Vectors.minus(logExact, logProposal));
+    double[] control = LogWeights.normalise(Vectors.minus(logNormal, logProposal));
     double[] gap = Vectors.minus(exact, control);
     double[] ones = Columns.ones(gap.length);
     double[][] centred = new double[normal.dimension()][];
-    Arrays.setAll(
-        centred, j -> Vectors.plus(tail(pool.points()[j], from), -normal.mean()[j], ones));
+    Arrays.setAll(centred, j -> Vectors.plus(points[j], -normal.mean()[j], ones));
     double[] shift = Columns.transposeTimes(centred, gap);
     var spread = Matrices.plus(normal.covariance(), 1, Columns.gram(centred, gap));
     corrected =
@@ -93,10 +95,9 @@ final class NormalCheck {
     return overlap >= OVERLAP && shape <= SHAPE + 3 * error;
   }
 
-  /** The size of round that should bring the error within bounds. */
-  int nextRound(int last) {
-    double growth = Math.max(2, Math.min(4, Math.pow(error / ERROR, 2)));
-    return Math.max(last, (int) Math.min(LARGEST_ROUND, growth * last));
+  /** How many times as many draws should bring the error within bounds. */
+  double shortfall() {
+    return Math.max(Math.pow(error / ERROR, 2), Math.pow(shape / SHAPE, 2));
   }
 
   Refinement.Outcome outcome(Run run) {

@@ -15,6 +15,11 @@ import java.util.stream.IntStream;
 final class PoolPropagation {
   private static final double DAMPING = 0.5;
 
+  private static final int SWEEPS_PER_ROUND = 5;
+
+  /** In sds. Finer than this is wasted on a proposal. */
+  private static final double ROUND_TOLERANCE = 0.05;
+
   private final Pool pool;
   private final boolean exactPrior;
   private final List<Double> updates = new ArrayList<>();
@@ -94,6 +99,14 @@ final class PoolPropagation {
     return List.copyOf(updates);
   }
 
+  /** Sweeps a little after the pool has grown; returns as {@link #sweep} does. */
+  boolean absorbRound(Workers workers) {
+    if (updates.isEmpty()) {
+      shareSlopes();
+    }
+    return sweep(workers, SWEEPS_PER_ROUND, ROUND_TOLERANCE);
+  }
+
   /**
    * Moves slope between the sites to match a regression on the pool, leaving their product alone.
    * Each site pulls its own way by about 0.4 sd in every coordinate, so with equal slopes the
@@ -116,7 +129,7 @@ final class PoolPropagation {
     double[] average = new double[global().dimension()];
     for (int site = 0; site < dataSites; site++) {
       double[] loads = new double[normalised.length];
-      double[] logs = pool.siteLog(site);
+      double[] logs = unexplained(site);
       Arrays.setAll(loads, i -> normalised[i] > 0 ? normalised[i] * logs[i] : 0);
       double[] moment = Columns.transposeTimes(pool.points(), loads);
       slopes.add(
@@ -169,8 +182,7 @@ final class PoolPropagation {
     if (exactPrior && site == sites.count() - 1) {
       return none;
     }
-    double[] tilt =
-        Vectors.minus(pool.siteLog(site), sites.factors().get(site).logAt(pool.points()));
+    double[] tilt = unexplained(site);
     double[] weights = LogWeights.tempered(base, tilt, leastSize());
     if (LogWeights.effectiveSize(weights) < leastSize() / 2) {
       return none;
@@ -178,6 +190,11 @@ final class PoolPropagation {
     return Gaussian.matching(pool.points(), weights)
         .map(tilted -> tilted.natural().plus(-1, estimate))
         .orElse(none);
+  }
+
+  /** The log of a site's exact factor over its normal one, at each point. */
+  private double[] unexplained(int site) {
+    return Vectors.minus(pool.siteLog(site), sites.factors().get(site).logAt(pool.points()));
   }
 
   /** With fewer pairs than a precision has entries, full steps would amplify the pool's noise. */
