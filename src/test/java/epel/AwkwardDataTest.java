@@ -2,6 +2,7 @@ package epel;
 
 import static epel.Examples.assertRefused;
 import static epel.Examples.assertSameInference;
+import static epel.Examples.assertWarns;
 import static epel.Examples.column;
 import static epel.Examples.table;
 import static epel.Examples.values;
@@ -126,6 +127,18 @@ class AwkwardDataTest {
         () -> Epel.linear("y ~ v", table(column("v", i -> i < 2 ? i : Double.NaN))).fit(),
         "2 rows",
         "198 in v");
+  }
+
+  @Test
+  void aRareEventOrUnevenWeightsMakeASmallSample() {
+    Table data =
+        table(
+            column("rare", i -> i < 3 ? 1 : 0),
+            column("w", i -> i < 4 ? 1e4 : 1),
+            column("mild", i -> 1 + i % 9));
+    assertWarns(Epel.logistic("rare ~ x", data).estimate().warnings(), "only 3 of the 200 rows");
+    assertWarns(Epel.linear("y ~ x", data).weights("w").estimate().warnings(), "count as about 4,");
+    assertThat(Epel.linear("y ~ x", data).weights("mild").estimate().warnings()).isEmpty();
   }
 
   @Test

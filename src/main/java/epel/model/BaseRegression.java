@@ -55,7 +55,9 @@ final class BaseRegression {
       BinaryResponse binary = frame.binaryResponse();
       String event = frame.responseName() + " = " + binary.event();
       remarks.facts.put("Event", event);
-      return new Regression(frame, link, binary.values(), "P(" + event + ")");
+      var coded = new Regression(frame, link, binary.values(), "P(" + event + ")");
+      DesignChecks.warnIfRare(coded, design.names().size(), remarks);
+      return coded;
     }
     var numeric = new Regression(frame, link, frame.numericResponse(), frame.responseName());
     if (link == Link.LOG) {

@@ -19,6 +19,8 @@ final class DesignChecks {
 
   private static final double ROUNDING = 1e-13;
 
+  private static final int EVENTS_PER_COEFFICIENT = 3;
+
   private DesignChecks() {}
 
   /** The factorised design, which must have a column and full rank. */
@@ -78,6 +80,23 @@ final class DesignChecks {
           "The response "
               + regression.responseLabel()
               + " is zero in every row used, so no rate can be estimated. Check the column.");
+    }
+  }
+
+  /** Warns if one outcome of a binary response is too rare, however many rows there are. */
+  static void warnIfRare(Regression regression, int coefficients, Remarks remarks) {
+    int rows = regression.response().length;
+    long events = Math.round(Vectors.sum(regression.response()));
+    long rarer = Math.min(events, rows - events);
+    if (rarer < EVENTS_PER_COEFFICIENT * coefficients) {
+      remarks.warnings.add(
+          Wording.format(
+              "The rarer outcome of %s is in only %,d of the %,d rows, for %s. Intervals rest on"
+                  + " those rows and may be too narrow. Use fewer terms, or more data.",
+              regression.frame().responseName(),
+              rarer,
+              rows,
+              Wording.count(coefficients, "coefficient")));
     }
   }
 

@@ -50,6 +50,7 @@ final class FormulaModel {
     units.requireMoreThan(
         kept.constraints() < units.count() - 1 ? kept.constraints() : all.constraints());
     units.warnIfFewFor(kept.constraints(), remarks);
+    SamplingWeights.warnIfUneven(units, kept.constraints(), remarks);
     Pilot pilot =
         kept.constraints() == essential
             ? base.pilot

@@ -76,6 +76,7 @@ final class OwnModel {
             .map(found -> Sandwich.at(found, kept))
             .orElseThrow(this::unidentified);
     units.warnIfFewFor(kept.constraints(), remarks);
+    SamplingWeights.warnIfUneven(units, kept.constraints(), remarks);
     warnIfOnBound(pilot);
     remarks.suspects.add("a constraint that does not hold in the population");
     return new Prepared(
