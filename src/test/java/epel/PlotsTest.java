@@ -32,6 +32,17 @@ class PlotsTest {
   }
 
   @Test
+  void aNearlyNormalPosteriorIsDrawnWithOneMode() {
+    Fit fit = Epel.linear("log(wage) ~ educ + exper + I(exper^2)", Datasets.mroz()).fit();
+    for (String term : fit.names()) {
+      double[] y = series(fit.plot().prior(term), "Posterior").getYData();
+      assertThat(IntStream.range(1, y.length - 1).filter(i -> y[i] > Math.max(y[i - 1], y[i + 1])))
+          .as(term)
+          .hasSize(1);
+    }
+  }
+
+  @Test
   void densitiesStayInsideBoundsAndAnOddsRatioStaysPositive() {
     Fit bounded = ORINGS.prior(SLOPE, Prior.uniform(-1.5, 0)).fit();
     XYSeries curve = series(bounded.plot().prior(SLOPE), "Posterior");

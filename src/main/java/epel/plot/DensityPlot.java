@@ -46,8 +46,11 @@ public final class DensityPlot {
       double width = after.to() - after.from();
       boolean vague = after.peak() > VAGUE * before.peak();
       double reach = (vague ? 0.3 : 2) * width;
-      double from = Math.min(after.from(), Math.max(before.from(), after.from() - reach));
-      double to = Math.max(after.to(), Math.min(before.to(), after.to() + reach));
+      double tail = (before.upper() - before.lower()) / 3;
+      double least = Math.max(before.from(), before.lower() - tail);
+      double most = Math.min(before.to(), before.upper() + tail);
+      double from = Math.min(after.from(), Math.max(least, after.from() - reach));
+      double to = Math.max(after.to(), Math.min(most, after.to() + reach));
       Panel panel = panel(from, to);
       shade(panel, after);
       draw(panel, after.between("Posterior", from, to), 0, true);

@@ -2,23 +2,22 @@ package epel.plot;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.IntToDoubleFunction;
 
 /**
- * A Gaussian kernel density estimate on binned draws. The bandwidth is Sheather and Jones' direct
- * plug-in; kernels widen where draws are sparse, by Abramson's square-root law, and are reflected
- * at bounds. Lengths inside are in bins, so the scale of the data does not matter.
+ * A density estimate on binned draws, by local likelihood: under a Gaussian kernel at each point,
+ * the log density is fitted by a quadratic (Hjort and Jones, 1996). That has no bias for a normal,
+ * so kernels can be wide enough to hide the noise of dependent draws. Their width is a multiple of
+ * Sheather and Jones' direct plug-in and grows where draws are sparse. Draws are reflected at
+ * bounds. Lengths inside are in bins, so the scale of the data does not matter.
  */
 final class KernelDensity {
   private static final int NODES = 401;
-  private static final double MAX_WIDENING = 5;
+  private static final double MAX_WIDENING = 8;
   private static final double KERNEL_REACH = 6;
+  private static final double BASE_WIDENING = 3;
 
-  /**
-   * The square-root law cancels the bias that the plug-in bandwidth guards against, so its kernels
-   * can be wider. Narrower ones show the noise of dependent draws as bumps at the mode.
-   */
-  private static final double BASE_WIDENING = 1.65;
+  /** In squared bandwidths. A lone draw has no variance, and would be fitted by a spike. */
+  private static final double LEAST_LOCAL_VARIANCE = 0.05;
 
   private final double[] mass = new double[NODES];
   private final boolean boundedBelow;
@@ -55,16 +54,46 @@ final class KernelDensity {
 
   private double[] heights(double spread, double size) {
     double bandwidth = bandwidth(spread, size);
-    double[] pilot = smooth(node -> bandwidth, z -> 1);
-    double logTypical = 0;
-    for (int i = 0; i < NODES; i++) {
-      logTypical += mass[i] > 0 ? mass[i] * Math.log(pilot[i]) : 0;
+    double[] pilot = smooth(BASE_WIDENING * bandwidth, z -> 1);
+    double peak = Arrays.stream(pilot).max().orElseThrow();
+    double[] heights = new double[NODES];
+    double area = 0;
+    for (int node = 0; node < NODES; node++) {
+      double widening = BASE_WIDENING * Math.pow(peak / pilot[node], 0.15);
+      heights[node] = localFit(node, bandwidth * Math.min(MAX_WIDENING, widening));
+      area += node == 0 || node == NODES - 1 ? heights[node] / 2 : heights[node];
     }
-    double typical = Math.exp(logTypical / Arrays.stream(mass).sum());
-    return smooth(
-        node ->
-            bandwidth * Math.min(MAX_WIDENING, BASE_WIDENING * Math.sqrt(typical / pilot[node])),
-        z -> 1);
+    double scale = Arrays.stream(mass).sum() / area;
+    return Arrays.stream(heights).map(height -> scale * height).toArray();
+  }
+
+  /** The height, up to a constant, of the normal curve with the draws' moments under the kernel. */
+  private double localFit(int node, double bandwidth) {
+    int reach = (int) Math.min(NODES - 1, KERNEL_REACH * bandwidth);
+    double total = 0;
+    double first = 0;
+    double second = 0;
+    for (int at = node - reach; at <= node + reach; at++) {
+      double z = (at - node) / bandwidth;
+      double weight = reflectedMass(at) * Math.exp(-z * z / 2);
+      total += weight;
+      first += weight * z;
+      second += weight * z * z;
+    }
+    if (total == 0) {
+      return 0;
+    }
+    double mean = first / total;
+    double variance = Math.max(LEAST_LOCAL_VARIANCE, second / total - mean * mean);
+    return total * Math.exp(-mean * mean / (2 * variance)) / (bandwidth * Math.sqrt(variance));
+  }
+
+  /** The mass at a node, which may lie up to a whole grid beyond either end. */
+  private double reflectedMass(int at) {
+    int last = NODES - 1;
+    return (at >= 0 && at <= last ? mass[at] : 0)
+        + (boundedBelow && at <= 0 ? mass[-at] : 0)
+        + (boundedAbove && at >= last ? mass[2 * last - at] : 0);
   }
 
   /** Two stages: each estimates a derivative's roughness with the bandwidth that the last gave. */
@@ -79,7 +108,7 @@ final class KernelDensity {
   }
 
   private double roughness(int order, double bandwidth, DoubleUnaryOperator hermite) {
-    double[] derivative = smooth(node -> bandwidth, hermite);
+    double[] derivative = smooth(bandwidth, hermite);
     double sum = 0;
     for (int i = 0; i < NODES; i++) {
       sum += mass[i] * derivative[i];
@@ -88,28 +117,17 @@ final class KernelDensity {
   }
 
   /** Sums a kernel at each node: the normal density times a polynomial in z squared. */
-  private double[] smooth(IntToDoubleFunction bandwidths, DoubleUnaryOperator polynomial) {
+  private double[] smooth(double bandwidth, DoubleUnaryOperator polynomial) {
     double[] sums = new double[NODES];
-    int last = NODES - 1;
-    for (int node = 0; node < NODES; node++) {
-      if (mass[node] <= 0) {
-        continue;
-      }
-      double bandwidth = bandwidths.applyAsDouble(node);
-      int reach = (int) Math.min(last, KERNEL_REACH * bandwidth);
-      for (int at = node - reach; at <= node + reach; at++) {
-        double z = (at - node) / bandwidth;
-        double kernel = polynomial.applyAsDouble(z * z) * Math.exp(-z * z / 2);
-        double amount = mass[node] * kernel / (bandwidth * Math.sqrt(2 * Math.PI));
-        if (at >= 0 && at <= last) {
-          sums[at] += amount;
-        }
-        if (boundedBelow && at <= 0) {
-          sums[-at] += amount;
-        }
-        if (boundedAbove && at >= last) {
-          sums[2 * last - at] += amount;
-        }
+    int reach = (int) Math.min(NODES - 1, KERNEL_REACH * bandwidth);
+    for (int offset = -reach; offset <= reach; offset++) {
+      double z = offset / bandwidth;
+      double kernel =
+          polynomial.applyAsDouble(z * z)
+              * Math.exp(-z * z / 2)
+              / (bandwidth * Math.sqrt(2 * Math.PI));
+      for (int node = 0; node < NODES; node++) {
+        sums[node] += kernel * reflectedMass(node + offset);
       }
     }
     return sums;
