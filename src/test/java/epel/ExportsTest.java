@@ -99,16 +99,16 @@ class ExportsTest {
     Supplier<String> everything =
         () -> {
           Model model =
-              Epel.gee("resp ~ age", Datasets.ohio(), "id")
+              Epel.gee("I(y > 0) ~ x1", Datasets.gee(), "id")
                   .family(Family.BINOMIAL)
                   .correlation(Correlation.AR1)
-                  .prior("age", Prior.normal(0.5, 0.01));
+                  .prior("x1", Prior.normal(0.5, 0.01));
           Report report = model.fit(Inference.laplace()).report();
           return report
               + report.latex()
               + report.csv()
               + Epel.iv("y ~ x | z", table()).estimate()
-              + Epel.probit("I(y > 1) ~ x", table()).fit()
+              + Epel.logistic("I(y > 1) ~ x", table().first(40)).fit()
               + catchThrowable(() -> Epel.quantile("y ~ x", table(), 0.001).fit());
         };
     String expected = everything.get();

@@ -15,6 +15,9 @@ public final class MomentEstimator {
   private static final int MAX_ITERATIONS = 200;
   private static final int MAX_HALVINGS = 40;
 
+  /** After this many steps in a row with a parameter undetermined, it is taken to be so. */
+  private static final int MAX_BLIND_STEPS = 10;
+
   /** In standard errors. The pilot only places the first draws. */
   private static final double PILOT_TOLERANCE = 0.01;
 
@@ -89,7 +92,10 @@ public final class MomentEstimator {
       double[] start, DMatrixRMaj guesses, Function<DMatrixRMaj, Optional<DMatrixRMaj>> weighting) {
     var pilot = new Pilot(start, guesses);
     boolean determined = false;
-    for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
+    int blindSteps = 0;
+    for (int iteration = 0;
+        iteration < MAX_ITERATIONS && blindSteps < MAX_BLIND_STEPS;
+        iteration++) {
       if (Thread.currentThread().isInterrupted()) {
         throw new EpelException("Interrupted: the search for an estimate was stopped.");
       }
@@ -111,6 +117,7 @@ public final class MomentEstimator {
         return linear.map(found -> new Pilot(theta, found.directions()));
       }
       determined = linear.isPresent();
+      blindSteps = determined ? 0 : blindSteps + 1;
       pilot = new Pilot(next.get(), linear.map(Linearisation::directions).orElse(guesses));
     }
     // Reweighting can cycle when the data reject the constraints; any point of the cycle serves.

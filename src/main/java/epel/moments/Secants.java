@@ -16,6 +16,9 @@ final class Secants {
   private static final double STRETCH = 8;
   private static final int MAX_TRIALS = 60;
 
+  /** A bracket this narrow has closed on a jump, which no length splits. */
+  private static final double CLOSED = 1.01;
+
   private Secants() {}
 
   private record Secant(double[] above, double[] below, double[] slope) {}
@@ -43,7 +46,7 @@ final class Secants {
     double length = 1;
     Secant secant = secant(sum, theta, length, direction);
     Secant informative = secant;
-    for (int trial = 0; trial < MAX_TRIALS; trial++) {
+    for (int trial = 0; trial < MAX_TRIALS && tooLong > CLOSED * tooShort; trial++) {
       double change = Vectors.norm(secant.slope);
       informative = change > 0 && Double.isFinite(change) ? secant : informative;
       if (change < LEAST_CHANGE) {
