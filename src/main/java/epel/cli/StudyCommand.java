@@ -53,6 +53,8 @@ final class StudyCommand implements Runnable {
           "Only these of mroz, quantile, gee, orings, linear2, linear10, kyphosis and breastfeed.")
   private @Nullable List<String> setups;
 
+  // Where a JDK reports a console for redirected output, the log only gains some blanks.
+  @SuppressWarnings("SystemConsoleNull")
   @Override
   public void run() {
     PrintWriter screen = Objects.requireNonNull(spec).commandLine().getOut();

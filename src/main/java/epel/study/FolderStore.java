@@ -91,12 +91,13 @@ final class FolderStore implements Store {
   }
 
   private void requireSame(String name, String value) {
-    if (!stored.getOrDefault(name, value).equals(value)) {
+    String before = stored.getOrDefault(name, value);
+    if (!before.equals(value)) {
       throw new EpelException(
           Wording.format(
               "The runs in %s had %s = %s, and this study has %s, so their results cannot be"
                   + " mixed. Use the same settings, or another folder.",
-              journal.path, name, stored.get(name), value));
+              journal.path, name, before, value));
     }
   }
 
