@@ -19,7 +19,7 @@ final class DesignChecks {
 
   private static final double ROUNDING = 1e-13;
 
-  private static final int EVENTS_PER_COEFFICIENT = 3;
+  private static final long EVENTS_PER_COEFFICIENT = 3;
 
   private DesignChecks() {}
 
