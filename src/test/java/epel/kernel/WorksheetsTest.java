@@ -60,7 +60,8 @@ class WorksheetsTest {
         String source = blank.get(i).source();
         if (blank.get(i).kind().equals("code")) {
           // Not rendered, as DocumentsTest already draws the charts.
-          kernel.session().evalScript(source, name, value -> {});
+          String fromHere = source.replace("%load ", "%load " + FOLDER + "/");
+          kernel.session().evalScript(fromHere, name, value -> {});
         } else if (blank.get(i).kind().equals("answer")) {
           List<String> verdicts = new ArrayList<>();
           String wrong = source.replace("blank", "-7").replace("\"?\"", "\"neither\"");
