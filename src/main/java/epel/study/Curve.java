@@ -10,6 +10,9 @@ import java.util.function.ToDoubleFunction;
 
 /** One method's counts against time on one setup, over all the replicates. */
 record Curve(Setup setup, Contender method, List<Point> points) {
+  /** With fewer no exact p-value is under 0.05, though the approximation for ties may be. */
+  static final int LEAST_REPLICATES = 5;
+
   /**
    * One rung.
    *
@@ -26,7 +29,7 @@ record Curve(Setup setup, Contender method, List<Point> points) {
           quantile(counts, 0.25),
           quantile(counts, 0.5),
           quantile(counts, 0.75),
-          SignedRank.significantlyAbove(counts, threshold));
+          counts.length >= LEAST_REPLICATES && SignedRank.significantlyAbove(counts, threshold));
     }
 
     /** R's default, which interpolates between the order statistics. */

@@ -29,9 +29,6 @@ import tech.tablesaw.api.Table;
 public final class Findings {
   private static final int THRESHOLD = new CrossMatchNull(Trial.DRAWS, Trial.DRAWS).threshold();
 
-  /** With fewer, no outcome of the signed-rank test has a p-value under 0.05. */
-  private static final int LEAST_REPLICATES = 5;
-
   /** From here an exact method, whose counts have mean 500 and sd 16, is seldom missed. */
   private static final int AMPLE_REPLICATES = 8;
 
@@ -112,7 +109,7 @@ public final class Findings {
         Wording.format(
             "With %s the test %s. Run at least %d.",
             Wording.count(replicates, "replicate"),
-            replicates < LEAST_REPLICATES
+            replicates < Curve.LEAST_REPLICATES
                 ? "can pass no method"
                 : "often fails even a method that is exact",
             AMPLE_REPLICATES));

@@ -36,7 +36,7 @@ class FindingsTest {
 
   @Test
   void warnsThatFourReplicatesCanPassNothing() {
-    add(Contender.DEFAULT, 1, 0.1, 500, 510, 520, 530);
+    add(Contender.DEFAULT, 1, 0.1, 510, 510, 520, 520);
     Document table = new Findings(runs, 1, List.of()).document();
     assertThat(table.rows()).containsExactly(List.of("O-rings", "(515)"));
     assertThat(table.warnings()).singleElement().asString().contains("can pass no method");
