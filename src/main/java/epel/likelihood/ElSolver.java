@@ -15,9 +15,9 @@ import org.jspecify.annotations.Nullable;
  * <p>The iteration is Newton's, but a Hessian costs K / 4 times as much as the rest of a step. So a
  * factorisation is kept while it converges quickly, as the preconditioner of conjugate directions.
  *
- * <p>A solver serves one thread and allocates nothing in a solve. Every solve starts from lambda =
- * 0, so its result does not depend on what the thread solved before. The accessors describe the
- * last solve.
+ * <p>A solver serves one thread and allocates nothing in an ordinary solve. Every solve starts from
+ * lambda = 0, so its result does not depend on what the thread solved before. The accessors
+ * describe the last solve.
  */
 public final class ElSolver {
   /**
@@ -41,7 +41,6 @@ public final class ElSolver {
 
   private final int units;
   private final MomentValues values;
-  private final double[][] columns;
 
   /** n w_i. */
   private final double[] ratios;
@@ -59,6 +58,11 @@ public final class ElSolver {
   private final LineSearch lineSearch = new LineSearch();
   private final double slowContraction;
   private @Nullable SemidefiniteFactor typicalHessian;
+  private @Nullable Mixing mixing;
+
+  /** The constraints' columns, or else their mixing's. */
+  private double[][] columns;
+
   private Outcome outcome = Outcome.NOT_CONVERGED;
 
   /** A solver for the given constraints. */
@@ -84,8 +88,8 @@ public final class ElSolver {
     var solver = new ElSolver(moments);
     if (moments.units() >= UNITS_TO_SHARE_HESSIAN * moments.constraints()) {
       var typical = new SemidefiniteFactor(moments.constraints());
-      solver.reset(centre);
-      if (solver.factorise(Kernels.current(), typical)) {
+      solver.moveTo(centre);
+      if (solver.factorise(Kernels.current(), solver.loads, typical) && !typical.strained) {
         solver.typicalHessian = typical;
       }
     }
@@ -112,16 +116,35 @@ public final class ElSolver {
   }
 
   private Outcome solve(double[] theta, Goal goal) {
-    reset(theta);
+    moveTo(theta);
+    hessian.strained = false;
     outcome = iterate(typicalHessian, goal);
+    if (hessian.strained && nearlyDependent()) {
+      mixing = Mixing.of(columns, Columns.product(values.scale(), values.scale()));
+      columns = mixing.columns();
+      restart();
+      outcome = iterate(null, goal);
+    }
     return outcome;
   }
 
-  private void reset(double[] theta) {
+  private void moveTo(double[] theta) {
     values.moveTo(theta);
+    columns = values.columns();
+    mixing = null;
+    restart();
+  }
+
+  private void restart() {
     Arrays.fill(lambda, 0);
     Arrays.fill(ratios, 1);
     System.arraycopy(values.scale(), 0, loads, 0, loads.length);
+  }
+
+  /** Whether the constraints themselves strain the Hessian, and not weights that have vanished. */
+  private boolean nearlyDependent() {
+    hessian.strained = false;
+    return factorise(Kernels.current(), values.scale(), hessian) && hessian.strained;
   }
 
   private Outcome iterate(@Nullable SemidefiniteFactor first, Goal goal) {
@@ -136,7 +159,7 @@ public final class ElSolver {
       double decrement = factor == null ? Double.NaN : factor.solve(gradient, newton);
       boolean fresh = !(decrement <= staleTolerance || decrement <= slowContraction * previous);
       if (fresh) {
-        if (!factorise(kernels, hessian)) {
+        if (!factorise(kernels, loads, hessian)) {
           return Outcome.NOT_CONVERGED;
         }
         factor = hessian;
@@ -177,8 +200,8 @@ public final class ElSolver {
     }
   }
 
-  private boolean factorise(Kernels kernels, SemidefiniteFactor factor) {
-    kernels.multiply(loads, loads, 0, loads.length, change);
+  private boolean factorise(Kernels kernels, double[] rowScale, SemidefiniteFactor factor) {
+    kernels.multiply(rowScale, rowScale, 0, loads.length, change);
     Columns.lowerGram(kernels, columns, change, scratch, factor.lower);
     return factor.factorise();
   }
@@ -223,7 +246,7 @@ public final class ElSolver {
    * out, leaving minus the sum of n w_i lambda' dh_i/dtheta.
    */
   public double[] gradient() {
-    return Vectors.scaled(-1, values.pullBack(lambda, ratios));
+    return Vectors.scaled(-1, pullBack(lambda, ratios));
   }
 
   /**
@@ -237,13 +260,17 @@ public final class ElSolver {
       siteLoads[i] = loads[i];
       direct[i] = ratios[i];
     }
-    factorise(Kernels.current(), hessian);
+    factorise(Kernels.current(), loads, hessian);
     double[] adjoint = new double[lambda.length];
     hessian.solve(Columns.transposeTimes(columns, siteLoads), adjoint);
     double[] response = Columns.times(columns, adjoint);
     for (int i = 0; i < units; i++) {
       response[i] = response[i] * loads[i] * ratios[i] - direct[i];
     }
-    return Vectors.minus(values.pullBack(lambda, response), values.pullBack(adjoint, ratios));
+    return Vectors.minus(pullBack(lambda, response), pullBack(adjoint, ratios));
+  }
+
+  private double[] pullBack(double[] multiplier, double[] weights) {
+    return values.pullBack(mixing == null ? multiplier : mixing.unmix(multiplier), weights);
   }
 }

@@ -30,6 +30,9 @@ final class LineSearch {
     kernels.scaleAndSummarise(change, factors, sums);
     fall = -sums[0];
     rise = sums[1];
+    if (Double.isNaN(sums[2])) {
+      return Double.NaN;
+    }
     if (fall <= ROUNDING * rise) {
       return Double.POSITIVE_INFINITY;
     }

@@ -9,12 +9,16 @@ package epel.likelihood;
  */
 final class SemidefiniteFactor {
   private static final double NEGLIGIBLE_PIVOT = 1e-14;
+  private static final double STRAINED_PIVOT = 1e-11;
 
   /** The matrix's lower triangle before {@link #factorise}, and L's strict one after. */
   final double[][] lower;
 
   private final double[] inversePivots;
   private final double[] scaledRow;
+
+  /** Set by any factorisation that keeps fewer than five digits of a pivot; the owner clears it. */
+  boolean strained;
 
   SemidefiniteFactor(int size) {
     lower = new double[size][size];
@@ -40,6 +44,7 @@ final class SemidefiniteFactor {
       if (!Double.isFinite(pivot)) {
         return false;
       }
+      strained |= pivot < STRAINED_PIVOT * row[j];
       inversePivots[j] = pivot > NEGLIGIBLE_PIVOT * row[j] + Double.MIN_NORMAL ? 1 / pivot : 0;
     }
     return true;

@@ -155,6 +155,17 @@ class ElSolverTest {
   }
 
   @Test
+  void aConstraintThatBarelyDiffersFromAnotherStillCounts() {
+    var random = new Random(6);
+    for (int trial = 0; trial < 100; trial++) {
+      double[][] h = inside(random);
+      double[][] close = h.clone();
+      close[h.length - 1] = Vectors.plus(h[0], Math.pow(10, -5 - trial % 5), h[h.length - 1]);
+      assertThat(logRatio(close)).isCloseTo(logRatio(h), within(1e-3));
+    }
+  }
+
+  @Test
   void overflowIsNotTakenForBeingOutside() {
     assertThat(new ElSolver(fixed(new double[] {-1, 1, Double.POSITIVE_INFINITY})).solve(NONE))
         .isEqualTo(Outcome.NOT_CONVERGED);
@@ -196,6 +207,9 @@ class ElSolverTest {
     }
     RegressionMoments linear = regression(Link.IDENTITY, rows, random);
     models.add(new AdjustedMoments(linear));
+    double[][] repeated = Arrays.copyOf(linear.instruments(), 4);
+    repeated[3] = repeated[0];
+    models.add(new RegressionMoments(linear.predictor(), repeated, linear.score()));
     models.add(
         new RegressionMoments(
             linear.predictor(),
