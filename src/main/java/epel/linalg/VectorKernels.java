@@ -2,6 +2,7 @@ package epel.linalg;
 
 import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -138,24 +139,26 @@ final class VectorKernels implements Kernels {
 
   @Override
   public void scaleAndSummarise(double[] u, double[] factors, double[] out) {
-    var least = DoubleVector.zero(SPECIES);
-    var greatest = least;
-    var sum = least;
-    var squares = least;
-    var cubes = least;
+    // Positive doubles are ordered as their bits are, and an integer maximum is far quicker.
+    var fall = LongVector.zero(LongVector.SPECIES_256);
+    var rise = fall;
+    var sum = DoubleVector.zero(SPECIES);
+    var squares = sum;
+    var cubes = sum;
     for (int i = 0; i < u.length; i += LANES) {
       var v =
           DoubleVector.fromArray(SPECIES, u, i).mul(DoubleVector.fromArray(SPECIES, factors, i));
       v.intoArray(u, i);
-      least = least.blend(v, v.lt(least));
-      greatest = greatest.blend(v, greatest.lt(v));
+      var bits = v.reinterpretAsLongs();
+      rise = rise.max(bits);
+      fall = fall.max(bits.lanewise(VectorOperators.XOR, Long.MIN_VALUE));
       var square = v.mul(v);
       sum = sum.add(v);
       squares = squares.add(square);
       cubes = cubes.add(square.mul(v));
     }
-    out[0] = least.reduceLanes(VectorOperators.MIN);
-    out[1] = greatest.reduceLanes(VectorOperators.MAX);
+    out[0] = 0 - Double.longBitsToDouble(fall.reduceLanes(VectorOperators.MAX));
+    out[1] = Double.longBitsToDouble(rise.reduceLanes(VectorOperators.MAX));
     out[2] = (sum.lane(0) + sum.lane(1)) + (sum.lane(2) + sum.lane(3));
     out[3] = (squares.lane(0) + squares.lane(1)) + (squares.lane(2) + squares.lane(3));
     out[4] = (cubes.lane(0) + cubes.lane(1)) + (cubes.lane(2) + cubes.lane(3));
