@@ -84,11 +84,6 @@ public final class Probe implements Objective {
     return coordinates.pullBack(theta, solver.gradient(site, sites));
   }
 
-  /** The gradient of {@link #logPrior} in u. */
-  public double[] priorGradient() {
-    return coordinates.pullBack(theta, priorSlope());
-  }
-
   private double[] priorSlope() {
     return Vectors.plus(problem.priorGradient(theta), 1, coordinates.logJacobianGradient(theta));
   }

@@ -16,14 +16,16 @@ final class Refinement {
   private static final String STAGE = "Refining to the exact posterior";
   private static final double EFFECTIVE_SIZE = 5000;
   private static final double ERROR = 0.015;
-  private static final double PARETO_K = 0.7;
 
   private static final int FIRST_ROUND = 3072;
   private static final int LEAST_ROUND = 1024;
   private static final double MOST_GROWTH = 0.6;
 
   /** A Monte Carlo error above this, in sds, earns a warning. */
-  static final double DOUBTFUL_ERROR = 0.04;
+  private static final double DOUBTFUL_ERROR = 0.04;
+
+  /** So does one draw with this share of heavy-tailed weights. */
+  private static final double DOUBTFUL_WEIGHT = 0.001;
 
   private static final int CHAINS = 16;
 
@@ -43,6 +45,7 @@ final class Refinement {
   Outcome from(Gaussian start) {
     var adaptation = new Adaptation(run, pool, start);
     pool.grow(run, STAGE, Proposal.around(start), Math.min(FIRST_ROUND, remaining() / 2));
+    double lastEfficiency = 0;
     while (true) {
       WeightCheck check = WeightCheck.of(pool, run.coordinates(), run.workers());
       double shortfall = shortfall(check);
@@ -50,9 +53,12 @@ final class Refinement {
         return reweighted(check);
       }
       List<List<Proposal>> mixtures = adaptation.next(check);
-      if (run.solves() > maxSolves / 4 && remaining() > maxSolves / 3 && chainsWouldBeat(check)) {
+      if (run.solves() > maxSolves / 4
+          && remaining() > maxSolves / 3
+          && chainsWouldBeat(check, lastEfficiency)) {
         return moved(adaptation.shape(), check.weights());
       }
+      lastEfficiency = check.efficiency();
       double wanted =
           Math.max(LEAST_ROUND, pool.size() * Math.min(MOST_GROWTH, 1.1 * shortfall - 1));
       pool.growFolds(run, STAGE, mixtures, (int) Math.min(wanted, remaining()));
@@ -70,7 +76,7 @@ final class Refinement {
         Math.max(EFFECTIVE_SIZE / check.effectiveSize(), Math.pow(check.error() / ERROR, 2));
     return Double.isNaN(forPrecision)
         ? Double.POSITIVE_INFINITY
-        : Math.max(forPrecision, check.paretoK() < PARETO_K ? 0 : 1.3);
+        : Math.max(forPrecision, check.heavyTailed() ? 1.3 : 0);
   }
 
   private Sampler sampler() {
@@ -79,24 +85,22 @@ final class Refinement {
         : RandomWalk.ADAPTED;
   }
 
-  private boolean chainsWouldBeat(WeightCheck check) {
+  /** Judged on the better of two rounds, as one stray weight can spoil either. */
+  private boolean chainsWouldBeat(WeightCheck check, double lastEfficiency) {
+    double efficiency = Math.max(check.efficiency(), lastEfficiency);
     double precision = Math.min(check.effectiveSize(), Math.pow(check.error(), -2)) / pool.size();
-    return !(Math.max(precision, check.efficiency() / 2) * sampler().solvesPerDraw(run.dimension())
-        > 1);
+    return !(Math.max(precision, efficiency / 2) * sampler().solvesPerDraw(run.dimension()) > 1);
   }
 
   private Outcome reweighted(WeightCheck check) {
     if (check.effectiveSize() < 2) {
       throw Start.emptySupport(run.problem());
     }
-    boolean heavy = check.paretoK() >= PARETO_K && Vectors.max(check.weights()) > 0.005;
+    boolean heavy = check.heavyTailed() && Vectors.max(check.weights()) > DOUBTFUL_WEIGHT;
     boolean rough = !(check.error() <= DOUBTFUL_ERROR) || check.effectiveSize() < 500;
     return new Outcome(
         Sample.ofWeighted(run.coordinates(), pool.points(), check.weights()),
-        Wording.format(
-            "EPEL, reweighted to the exact posterior: %,.0f effective draws, Pareto k %.2f, Monte"
-                + " Carlo error at most %.3f sd.",
-            check.effectiveSize(), check.paretoK(), check.error()),
+        "EPEL, reweighted to the exact posterior: " + check,
         heavy || rough ? List.of(unfinished()) : List.of());
   }
 

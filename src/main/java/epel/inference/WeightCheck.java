@@ -4,6 +4,8 @@ import epel.diagnostics.ImportanceWeights;
 import epel.linalg.Columns;
 import epel.linalg.Matrices;
 import epel.linalg.Vectors;
+import epel.text.Digits;
+import epel.text.Wording;
 import java.util.Arrays;
 
 /**
@@ -15,6 +17,30 @@ import java.util.Arrays;
  */
 record WeightCheck(
     double[] weights, double effectiveSize, double paretoK, double error, double efficiency) {
+  /** The limit of Vehtari, Simpson, Gelman, Yao and Gabry (2024). */
+  static final double PARETO_K = 0.7;
+
+  /** Pareto k ignores scale, so it can be high though no weight is this many times the typical. */
+  private static final double EVEN = 2.5;
+
+  /** Whether the greatest weights suggest that still greater ones have been missed. */
+  boolean heavyTailed() {
+    return paretoK >= PARETO_K && Vectors.max(weights) * effectiveSize > EVEN;
+  }
+
+  @Override
+  public String toString() {
+    String aside =
+        paretoK < PARETO_K
+            ? ""
+            : Wording.format(
+                " (no draw holds over %s%% of the weight)",
+                Digits.brief(100 * Vectors.max(weights)));
+    return Wording.format(
+        "%,.0f effective draws, Pareto k %.2f%s, Monte Carlo error at most %.3f sd.",
+        effectiveSize, paretoK, aside, error);
+  }
+
   static WeightCheck of(Pool pool, Coordinates coordinates, Workers workers) {
     double[] logs = pool.logWeights();
     double[] weights = LogWeights.normalise(logs);
