@@ -2,6 +2,7 @@ package epel.validation;
 
 import epel.inference.Randomness;
 import epel.linalg.Vectors;
+import java.util.List;
 
 /** The random variables that simulated data are made of. */
 final class Noise {
@@ -21,6 +22,10 @@ final class Noise {
 
   int below(int bound) {
     return random.below(bound);
+  }
+
+  <T> T pick(List<T> options) {
+    return options.get(below(options.size()));
   }
 
   double normal() {

@@ -182,19 +182,19 @@ public final class StressProblem {
       signal[i] += level / 2;
     }
     table.addColumns(IntColumn.create("id", cluster), IntColumn.create("time", time));
-    Family family = Family.values()[noise.below(3)];
+    Family family = noise.pick(List.of(Family.values()));
     Link link =
         family == Family.GAUSSIAN
             ? Link.IDENTITY
             : family == Family.BINOMIAL ? Link.LOGIT : Link.LOG;
     return Epel.gee(formula, respond(link), "id")
         .family(family)
-        .correlation(Correlation.values()[noise.below(3)])
+        .correlation(noise.pick(List.of(Correlation.values())))
         .time("time");
   }
 
   private Model quantile(String formula) {
-    double tau = new double[] {0.1, 0.25, 0.5, 0.5, 0.75, 0.9}[noise.below(6)];
+    double tau = noise.pick(List.of(0.1, 0.25, 0.5, 0.5, 0.75, 0.9));
     Model exact = Epel.quantile(formula, respond(Link.IDENTITY), tau);
     var y = table.doubleColumn("y");
     return kind == Kind.QUANTILE ? exact : exact.smoothed((y.quartile3() - y.quartile1()) / 15);

@@ -62,6 +62,8 @@ final class ManyRows {
         "");
   }
 
+  // The fence keeps the input alive, so that only the result's memory is counted.
+  @SuppressWarnings("ReachabilityFenceUsage")
   private static void series(
       String task, int least, int most, IntFunction<Supplier<Object>> prepare) {
     double last = Double.NaN;
