@@ -30,7 +30,7 @@ final class NormalShortcut {
   static Optional<Refinement.Outcome> attempt(
       Run run, Pool pool, PoolPropagation propagation, int maxSolves) {
     MomentFunction moments = run.problem().moments();
-    long entries = (long) moments.units() * moments.constraints();
+    long entries = (long) moments.rows() * moments.constraints();
     if (entries < COSTLY_ENTRIES) {
       return Optional.empty();
     }

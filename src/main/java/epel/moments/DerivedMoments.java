@@ -11,6 +11,11 @@ interface DerivedMoments extends MomentFunction {
   }
 
   @Override
+  default int rows() {
+    return base().rows();
+  }
+
+  @Override
   default int parameters() {
     return base().parameters();
   }

@@ -14,6 +14,11 @@ public interface MomentFunction {
   /** The length of h, K. */
   int constraints();
 
+  /** The number of table rows behind the units, which the cost of evaluating h follows. */
+  default int rows() {
+    return units();
+  }
+
   /** How h depends on theta. */
   Smoothness smoothness();
 

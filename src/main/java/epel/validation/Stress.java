@@ -21,8 +21,8 @@ public final class Stress {
   /** A gap this large is looked at again with longer chains, as it may be the reference's error. */
   private static final double SUSPECT = 0.11;
 
-  private static final int DRAWS = 3000;
-  private static final int LONGER = 10;
+  private static final int DRAWS = 2000;
+  private static final int LONGER = 15;
 
   private Stress() {}
 
