@@ -4,6 +4,7 @@ import epel.data.ReadSettings;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
 /**
@@ -37,17 +38,7 @@ public final class ReadOptions {
           "A letter, a digit, a quote or a line break cannot be the separator. Give the character"
               + " between cells, such as separator(';') or separator('\\t').");
     }
-    var s = settings;
-    return new ReadOptions(
-        new ReadSettings(
-            separator,
-            s.decimal(),
-            s.encoding(),
-            s.sheet(),
-            s.skip(),
-            s.header(),
-            s.missing(),
-            s.text()));
+    return with(draft -> draft.separator = separator);
   }
 
   /**
@@ -59,17 +50,7 @@ public final class ReadOptions {
     if (mark != '.' && mark != ',') {
       throw new EpelException("The decimal mark must be '.' or ',', not '" + mark + "'.");
     }
-    var s = settings;
-    return new ReadOptions(
-        new ReadSettings(
-            s.separator(),
-            mark,
-            s.encoding(),
-            s.sheet(),
-            s.skip(),
-            s.header(),
-            s.missing(),
-            s.text()));
+    return with(draft -> draft.decimal = mark);
   }
 
   /**
@@ -90,32 +71,12 @@ public final class ReadOptions {
               + " MacRoman, Shift_JIS and GBK.",
           e);
     }
-    var s = settings;
-    return new ReadOptions(
-        new ReadSettings(
-            s.separator(),
-            s.decimal(),
-            encoding,
-            s.sheet(),
-            s.skip(),
-            s.header(),
-            s.missing(),
-            s.text()));
+    return with(draft -> draft.encoding = encoding);
   }
 
   /** Chooses a worksheet of an xlsx file by the name on its tab. */
   public ReadOptions sheet(String name) {
-    var s = settings;
-    return new ReadOptions(
-        new ReadSettings(
-            s.separator(),
-            s.decimal(),
-            s.encoding(),
-            name,
-            s.skip(),
-            s.header(),
-            s.missing(),
-            s.text()));
+    return with(draft -> draft.sheet = name);
   }
 
   /**
@@ -127,32 +88,12 @@ public final class ReadOptions {
     if (lines < 0) {
       throw new EpelException("skip needs a count of lines, 0 or more, not " + lines + ".");
     }
-    var s = settings;
-    return new ReadOptions(
-        new ReadSettings(
-            s.separator(),
-            s.decimal(),
-            s.encoding(),
-            s.sheet(),
-            lines,
-            s.header(),
-            s.missing(),
-            s.text()));
+    return with(draft -> draft.skip = lines);
   }
 
   /** Says whether the first row holds column names. If not, they are V1, V2 and so on, as in R. */
   public ReadOptions header(boolean present) {
-    var s = settings;
-    return new ReadOptions(
-        new ReadSettings(
-            s.separator(),
-            s.decimal(),
-            s.encoding(),
-            s.sheet(),
-            s.skip(),
-            present,
-            s.missing(),
-            s.text()));
+    return with(draft -> draft.header = present);
   }
 
   /**
@@ -160,32 +101,16 @@ public final class ReadOptions {
    * {@code NA}. A numeric code matches by value, so {@code "-99"} covers {@code -99.0}.
    */
   public ReadOptions missing(String... codes) {
-    var s = settings;
-    return new ReadOptions(
-        new ReadSettings(
-            s.separator(),
-            s.decimal(),
-            s.encoding(),
-            s.sheet(),
-            s.skip(),
-            s.header(),
-            stripped(codes),
-            s.text()));
+    return with(draft -> draft.missing = stripped(codes));
   }
 
   /** Keeps these columns as text, exactly as typed: postcodes, say, or a country code NA. */
   public ReadOptions text(String... columns) {
-    var s = settings;
-    return new ReadOptions(
-        new ReadSettings(
-            s.separator(),
-            s.decimal(),
-            s.encoding(),
-            s.sheet(),
-            s.skip(),
-            s.header(),
-            s.missing(),
-            stripped(columns)));
+    return with(draft -> draft.text = stripped(columns));
+  }
+
+  private ReadOptions with(Consumer<ReadSettings.Draft> change) {
+    return new ReadOptions(settings.with(change));
   }
 
   ReadSettings settings() {

@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -130,13 +129,6 @@ class ReferencePosteriorTest {
   }
 
   private static double[][] firstDraws(Posterior posterior) {
-    var draws = posterior.draws();
-    return IntStream.range(0, 1000)
-        .mapToObj(
-            i ->
-                IntStream.range(0, draws.columnCount())
-                    .mapToDouble(j -> draws.doubleColumn(j).getDouble(i))
-                    .toArray())
-        .toArray(double[][]::new);
+    return Internals.firstDraws(posterior, 1000);
   }
 }

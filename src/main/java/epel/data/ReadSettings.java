@@ -2,6 +2,7 @@ package epel.data;
 
 import java.nio.charset.Charset;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,4 +30,42 @@ public record ReadSettings(
   /** Leaves everything to be worked out from the file. */
   public static final ReadSettings DEFAULTS =
       new ReadSettings(null, null, null, null, null, null, Set.of(), Set.of());
+
+  /** A copy of some settings, open to change. */
+  public static final class Draft {
+    public @Nullable Character separator;
+    public @Nullable Character decimal;
+    public @Nullable Charset encoding;
+    public @Nullable String sheet;
+    public @Nullable Integer skip;
+    public @Nullable Boolean header;
+    public Set<String> missing;
+    public Set<String> text;
+
+    private Draft(ReadSettings from) {
+      separator = from.separator;
+      decimal = from.decimal;
+      encoding = from.encoding;
+      sheet = from.sheet;
+      skip = from.skip;
+      header = from.header;
+      missing = from.missing;
+      text = from.text;
+    }
+  }
+
+  /** These settings, after a change to a draft of them. */
+  public ReadSettings with(Consumer<Draft> change) {
+    var draft = new Draft(this);
+    change.accept(draft);
+    return new ReadSettings(
+        draft.separator,
+        draft.decimal,
+        draft.encoding,
+        draft.sheet,
+        draft.skip,
+        draft.header,
+        draft.missing,
+        draft.text);
+  }
 }

@@ -5,13 +5,11 @@ import epel.Internals;
 import epel.ReferenceCase;
 import epel.likelihood.ElSolver;
 import epel.linalg.KernelChoice;
-import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
-import tech.tablesaw.api.Table;
 
 /** One solve, h and the log ratio included, at each of some posterior draws in turn. */
 @State(Scope.Thread)
@@ -25,14 +23,7 @@ public class SolveBenchmark {
   private int next;
 
   static double[][] points(Fit fit) {
-    Table draws = fit.draws();
-    return IntStream.range(0, POINTS)
-        .mapToObj(
-            i ->
-                IntStream.range(0, draws.columnCount())
-                    .mapToDouble(j -> draws.doubleColumn(j).getDouble(i))
-                    .toArray())
-        .toArray(double[][]::new);
+    return Internals.firstDraws(fit, POINTS);
   }
 
   @Setup

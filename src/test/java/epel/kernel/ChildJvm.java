@@ -21,6 +21,7 @@ public record ChildJvm(int status, String output) {
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED",
                 "-Djava.awt.headless=true",
+                "-XX:+UseSerialGC",
                 "-Djava.io.tmpdir=" + directory,
                 "-Djava.util.prefs.userRoot=" + directory,
                 "-cp",
