@@ -108,11 +108,11 @@ final class TermAlgebra {
     }
     if (expr instanceof Expr.Constant) {
       return "The only numbers that are terms are 0 and 1, for the intercept. Put arithmetic inside"
-                 + " I(), as in I(2 * x), and a name such as `2020` in back-quotes.";
+          + " I(), as in I(2 * x), and a name such as `2020` in back-quotes.";
     }
     if (expr instanceof Expr.Chain chain && chain.operator() == Operator.OR) {
       return "A | in brackets is not a term: there are no random effects. For clustered rows use"
-                 + " Epel.gee; for a condition write I(a | b).";
+          + " Epel.gee; for a condition write I(a | b).";
     }
     if (expr.calls(Builtin.OFFSET)) {
       return "An offset can only be added with +. To subtract one, write offset(-x).";
