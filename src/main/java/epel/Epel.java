@@ -8,6 +8,7 @@ import epel.model.Specification;
 import epel.moments.Bounds;
 import epel.moments.Link;
 import epel.notebook.Display;
+import epel.notebook.ProgressBar;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -160,8 +161,9 @@ public final class Epel {
 
   /** As {@link #read(String, ReadOptions)}. */
   public static Table read(Path file, ReadOptions options) {
-    return TableReader.read(
-        Require.given(file, "file"), Require.given(options, "options").settings());
+    Require.given(file, "file");
+    Require.given(options, "options");
+    return ProgressBar.during("Reading", () -> TableReader.read(file, options.settings()));
   }
 
   /** The Java version, the thread count, and whether the tuned (Vector API) solver is available. */

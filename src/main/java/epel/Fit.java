@@ -25,7 +25,7 @@ public final class Fit extends Posterior {
   }
 
   static Fit of(Analysis analysis, Inference inference) {
-    Context context = analysis.context();
+    Context context = ProgressBar.during("Testing the constraints", analysis::context);
     Result result = analysis.run("Fitting", inference.method::run);
     context =
         context

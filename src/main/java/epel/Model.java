@@ -9,6 +9,7 @@ import epel.model.Priors;
 import epel.model.RowFunction;
 import epel.model.Specification;
 import epel.model.TermNames;
+import epel.notebook.ProgressBar;
 import epel.text.Wording;
 import java.util.List;
 import java.util.Optional;
@@ -36,7 +37,11 @@ public final class Model {
 
   private Model(Specification specification, Priors priors, Settings settings) {
     this(
-        specification, new Lazy<>(() -> new Likelihood(specification.prepare())), priors, settings);
+        specification,
+        new Lazy<>(
+            () -> new Likelihood(ProgressBar.during("Checking the data", specification::prepare))),
+        priors,
+        settings);
   }
 
   private Model(

@@ -37,6 +37,14 @@ public final class ProgressBar implements AutoCloseable {
     return open(title, DELAY, ProgressScreen::find);
   }
 
+  /** Does work that cannot tell how far it has come, under a bar that counts the seconds. */
+  public static <T> T during(String title, Supplier<T> work) {
+    try (var bar = open(title)) {
+      bar.update("", 0);
+      return work.get();
+    }
+  }
+
   static ProgressBar open(String title, Duration delay, Supplier<@Nullable ProgressScreen> screen) {
     boolean visible = !MUTED.get() && SCREEN_TAKEN.compareAndSet(false, true);
     var bar = new ProgressBar(title, visible);
