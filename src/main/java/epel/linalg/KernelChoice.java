@@ -45,10 +45,11 @@ public final class KernelChoice {
   static Optional<Kernels> vectorKernels() {
     try {
       return Optional.of(
-          Class.forName("epel.linalg.VectorKernels")
-              .asSubclass(Kernels.class)
-              .getDeclaredConstructor()
-              .newInstance());
+          new OutlinedKernels(
+              Class.forName("epel.linalg.VectorKernels")
+                  .asSubclass(Kernels.class)
+                  .getDeclaredConstructor()
+                  .newInstance()));
     } catch (ReflectiveOperationException | LinkageError absent) {
       return Optional.empty();
     }

@@ -19,10 +19,11 @@ public final class Stress {
   private static final double TOLERANCE = 0.15;
 
   /** A gap this large is looked at again with longer chains, as it may be the reference's error. */
-  private static final double SUSPECT = 0.11;
+  private static final double SUSPECT = 0.13;
 
   private static final int DRAWS = 2000;
-  private static final int LONGER = 15;
+  private static final int LONGER = 3;
+  private static final int MOST_DRAWS = 54_000;
 
   private Stress() {}
 
@@ -87,8 +88,10 @@ public final class Stress {
       return new Trial(Verdict.REFUSED, problem.wellBehaved(), false, name + refusal.getMessage());
     }
     Gap gap = gap(fit, model, DRAWS);
-    if (fit.warnings().isEmpty() && !within(gap, SUSPECT)) {
-      gap = gap(fit, model, LONGER * DRAWS);
+    for (int draws = LONGER * DRAWS;
+        draws <= MOST_DRAWS && fit.warnings().isEmpty() && !within(gap, SUSPECT);
+        draws *= LONGER) {
+      gap = gap(fit, model, draws);
     }
     boolean agrees = within(gap, TOLERANCE);
     Verdict verdict =
