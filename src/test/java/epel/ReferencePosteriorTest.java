@@ -93,6 +93,17 @@ class ReferencePosteriorTest {
   }
 
   @Test
+  void theSummarySaysWhenUnitsAreFewForTheConstraints() {
+    assertThat(fits(ReferenceCase.GEE).get(0).warnings())
+        .singleElement()
+        .asString()
+        .startsWith("50 clusters are few for 10 constraints");
+    assertThat(fits(ReferenceCase.ORINGS).get(0).report().markdown())
+        .contains("With 23 rows for 2 constraints");
+    assertThat(fits(ReferenceCase.MROZ).get(0).toString()).doesNotContain("narrow");
+  }
+
+  @Test
   void theSkewCorrectionIsCloserInDistributionOnOrings() {
     ReferenceCase example = ReferenceCase.ORINGS;
     assertThat(accuracy(example, Fit::skewed).ends())

@@ -29,6 +29,9 @@ public record Units(
   /** With fewer units than this for each constraint, 95% intervals cover well under 90%. */
   private static final int UNITS_PER_CONSTRAINT = 10;
 
+  /** With fewer than this they can still fall well short, if the data are skewed. */
+  private static final int AMPLE_PER_CONSTRAINT = 20;
+
   static Units of(Specification model, Rows rows) {
     Optional<Groups> clusters = model.cluster().map(rows::groups);
     var data = new StringBuilder(Wording.count(rows.count(), "row"));
@@ -143,6 +146,11 @@ public record Units(
                   + " narrow: a 95%% interval may cover the truth under 85%% of the time. Use fewer"
                   + " constraints, or read the intervals as optimistic.",
               counted(), Wording.count(constraints, "constraint"), UNITS_PER_CONSTRAINT));
+    } else if (count() < AMPLE_PER_CONSTRAINT * constraints) {
+      remarks.notes.add(
+          Wording.format(
+              "With %s for %s, intervals tend to be somewhat narrow, most of all for skewed data.",
+              counted(), Wording.count(constraints, "constraint")));
     }
   }
 }

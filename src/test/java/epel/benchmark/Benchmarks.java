@@ -20,6 +20,7 @@ public final class Benchmarks {
     parts.put("published", cases::published);
     parts.put("start", FirstFit::run);
     parts.put("rows", ManyRows::run);
+    parts.put("gel", ManyRows::gel);
     parts.put("terms", ManyTerms::run);
     List<String> wanted =
         args[0].equals("all") ? List.copyOf(parts.keySet()) : List.of(args[0].split(",", -1));

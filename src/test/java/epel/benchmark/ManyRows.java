@@ -52,14 +52,13 @@ final class ManyRows {
           Path file = Simulated.csv(Simulated.regression(rows, 10, Link.IDENTITY));
           return () -> Epel.read(file);
         });
+  }
+
+  static void gel() {
+    Tools.header("The same linear model in R", "task", "rows", "seconds");
     Path file = Simulated.csv(Simulated.regression(100_000, 10, Link.IDENTITY));
     Tools.row(
-        "R's gmm::gel, point estimate",
-        100_000,
-        "",
-        Tools.script("Rscript", "gel.R", file.toString()),
-        "",
-        "");
+        "R's gmm::gel, point estimate", 100_000, Tools.script("Rscript", "gel.R", file.toString()));
   }
 
   // The fence keeps the input alive, so that only the result's memory is counted.
