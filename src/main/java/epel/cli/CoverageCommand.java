@@ -27,7 +27,7 @@ final class CoverageCommand implements Runnable {
     var workers = new Workers(Runtime.getRuntime().availableProcessors());
     System.out.println(Coverage.HEADER);
     for (Scenario scenario : Scenario.values()) {
-      for (int units : scenario.sizes()) {
+      for (int units : new int[] {50, 200, 1000}) {
         Coverage row;
         try (var bar = ProgressBar.open("Coverage")) {
           row = Coverage.of(scenario, units, replicates, workers, bar::update);

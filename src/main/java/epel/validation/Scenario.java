@@ -4,7 +4,6 @@ import epel.Correlation;
 import epel.Epel;
 import epel.Model;
 import epel.linalg.Vectors;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
@@ -104,26 +103,6 @@ public enum Scenario {
           .estimate()
           .coefficients()[1];
     }
-  },
-
-  /** y = 1 + x + error, beside eight idle predictors: shows the cost of many constraints. */
-  LINEAR("linear, 10 coefficients", 10) {
-    @Override
-    Replicate draw(int n, Noise noise) {
-      double[][] columns = new double[10][];
-      Arrays.setAll(columns, j -> column(n, i -> j == 0 ? 1 : noise.normal()));
-      double[] y = column(n, i -> 1 + columns[1][i] + spread(columns[1][i]) * noise.skewed());
-      double[][] named = columns.clone();
-      named[0] = y;
-      return new Replicate(
-          Epel.linear("y ~ .", table("y x a b c d e f g h", named)),
-          () -> Textbook.twoStage(columns, columns, y));
-    }
-
-    @Override
-    public List<Integer> sizes() {
-      return List.of(50, 100, 200);
-    }
   };
 
   private static final double LATENT_NOISE = 2;
@@ -144,11 +123,6 @@ public enum Scenario {
   /** The true coefficient of x. */
   double truth() {
     return 1;
-  }
-
-  /** The numbers of units to study. */
-  public List<Integer> sizes() {
-    return List.of(50, 200, 1000);
   }
 
   private static double spread(double x) {
