@@ -41,19 +41,19 @@ record Assistance(SourceCodeAnalysis analysis) {
   }
 
   boolean isFinished(String code) {
-    Source.Piece last = lastPiece(code);
-    return last == null || last.kind() != Source.Kind.UNFINISHED;
+    Splitter.Piece last = lastPiece(code);
+    return last == null || last.kind() != Splitter.Kind.UNFINISHED;
   }
 
   private int lastSnippetStart(String code) {
-    Source.Piece last = lastPiece(code);
+    Splitter.Piece last = lastPiece(code);
     return last == null ? 0 : last.start();
   }
 
-  private Source.@Nullable Piece lastPiece(String code) {
-    var source = new Source(code, analysis, false);
-    Source.Piece last = null;
-    for (Source.Piece piece = source.next(); piece != null; piece = source.next()) {
+  private Splitter.@Nullable Piece lastPiece(String code) {
+    var source = new Splitter(code, analysis, false);
+    Splitter.Piece last = null;
+    for (Splitter.Piece piece = source.next(); piece != null; piece = source.next()) {
       last = piece;
     }
     return last;

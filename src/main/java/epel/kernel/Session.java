@@ -72,10 +72,10 @@ public final class Session implements AutoCloseable {
 
   /** Evaluates a notebook cell, and returns the value of its last snippet if that has one. */
   @Nullable Object evalCell(String code) {
-    var source = new Source(code, analysis(), false);
+    var source = new Splitter(code, analysis(), false);
     Object value = null;
-    for (Source.Piece piece = source.next(); piece != null; piece = source.next()) {
-      if (piece.kind() != Source.Kind.COMMAND) {
+    for (Splitter.Piece piece = source.next(); piece != null; piece = source.next()) {
+      if (piece.kind() != Splitter.Kind.COMMAND) {
         value = evalJava(piece);
       } else if (commands.run(piece.text(), ignored -> {})) {
         value = null;
@@ -88,10 +88,10 @@ public final class Session implements AutoCloseable {
 
   /** Evaluates text as JShell reads a file, and hands on the value of each expression. */
   void evalScript(String script, String name, Consumer<Object> values) {
-    var source = new Source(script, analysis(), true);
-    for (Source.Piece piece = source.next(); piece != null; piece = source.next()) {
+    var source = new Splitter(script, analysis(), true);
+    for (Splitter.Piece piece = source.next(); piece != null; piece = source.next()) {
       try {
-        if (piece.kind() != Source.Kind.COMMAND) {
+        if (piece.kind() != Splitter.Kind.COMMAND) {
           Object value = evalJava(piece);
           if (value != null) {
             values.accept(value);
@@ -100,7 +100,7 @@ public final class Session implements AutoCloseable {
           return;
         }
       } catch (SnippetException e) {
-        throw e.at(name, 1 + Source.newlines(script, piece.start()));
+        throw e.at(name, 1 + Splitter.newlines(script, piece.start()));
       }
     }
   }
@@ -131,8 +131,8 @@ public final class Session implements AutoCloseable {
     shell.close();
   }
 
-  private @Nullable Object evalJava(Source.Piece piece) {
-    if (piece.kind() == Source.Kind.UNFINISHED) {
+  private @Nullable Object evalJava(Splitter.Piece piece) {
+    if (piece.kind() == Splitter.Kind.UNFINISHED) {
       throw new SnippetException(
           "This statement is unfinished. Look for a missing bracket or quote.\n    "
               + piece.text().lines().findFirst().orElse(""));

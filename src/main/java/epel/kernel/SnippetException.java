@@ -51,7 +51,7 @@ public final class SnippetException extends RuntimeException {
     String source = snippet.source();
     return new SnippetException(
         errors.stream().map(error -> marked(error, source)).collect(Collectors.joining("\n")),
-        errors.isEmpty() ? 0 : Source.newlines(source, start(errors.get(0), source)),
+        errors.isEmpty() ? 0 : Splitter.newlines(source, start(errors.get(0), source)),
         false);
   }
 
@@ -107,7 +107,7 @@ public final class SnippetException extends RuntimeException {
   private static String marked(Diag error, String source) {
     int start = start(error, source);
     int lineStart = source.lastIndexOf('\n', start - 1) + 1;
-    int lineEnd = Source.lineEnd(source, start);
+    int lineEnd = Splitter.lineEnd(source, start);
     int end = (int) Math.min(error.getEndPosition(), lineEnd);
     // For a name at the top level, the "location" is a class that JShell made up.
     String message = error.getMessage(Locale.ROOT).replaceAll("\\R\\s*location: class\\s*$", "");

@@ -22,6 +22,8 @@ public record ChildJvm(int status, String output) {
                 "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED",
                 "-Djava.awt.headless=true",
                 "-XX:+UseSerialGC",
+                // The optimising compiler would cost a short run more than it gains.
+                "-XX:TieredStopAtLevel=1",
                 "-Djava.io.tmpdir=" + directory,
                 "-Djava.util.prefs.userRoot=" + directory,
                 "-cp",

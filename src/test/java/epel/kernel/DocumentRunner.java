@@ -11,7 +11,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.dflib.jjava.jupyter.kernel.display.DisplayData;
 
-/** Runs each document in a fresh session, and writes the outcome in a file beside it. */
+/**
+ * Runs each document in a fresh session, and writes the outcome in a file beside it. The Vector API
+ * stays off, as it is slow without the optimising compiler.
+ */
 final class DocumentRunner {
   static final String PASSED = "passed";
   private static final Pattern JAVA_BLOCK = Pattern.compile("(?ms)^ *```java *$(.*?)^ *```");
@@ -19,18 +22,20 @@ final class DocumentRunner {
   private DocumentRunner() {}
 
   public static void main(String[] documents) throws IOException {
-    VectorApi.enable();
     System.setProperty(Plan.BRIEF_PROPERTY, "true");
     for (String document : documents) {
-      String outcome = PASSED;
-      try {
-        run(Path.of(document));
-      } catch (RuntimeException e) {
-        outcome = String.valueOf(e.getMessage());
-      }
-      Files.writeString(outcomeOf(Path.of(document)), outcome);
+      Files.writeString(outcomeOf(Path.of(document)), outcome(Path.of(document)));
     }
     System.exit(0);
+  }
+
+  static String outcome(Path document) {
+    try {
+      run(document);
+      return PASSED;
+    } catch (RuntimeException e) {
+      return String.valueOf(e.getMessage());
+    }
   }
 
   static Path outcomeOf(Path document) {
@@ -76,7 +81,7 @@ final class DocumentRunner {
     Matcher block = JAVA_BLOCK.matcher(page);
     while (block.find()) {
       // Padded, so that an error gives its line on the page.
-      String padding = "\n".repeat(Source.newlines(page, block.start(1)));
+      String padding = "\n".repeat(Splitter.newlines(page, block.start(1)));
       kernel.session().evalScript(padding + block.group(1), name, show);
     }
   }

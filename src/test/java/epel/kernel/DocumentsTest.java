@@ -17,12 +17,16 @@ import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * Runs every notebook, script and Java block of the docs, in a copy of the checkout. The system
- * property {@code documents} narrows the run to paths that contain it.
+ * Runs the notebooks, the scripts and the Java blocks of the docs, in a copy of the checkout. The
+ * system property {@code documents} chooses instead all those whose path contains it.
  */
 class DocumentsTest {
   private static final List<String> COPIED =
       List.of("README.md", "docs", "notebooks", "datasets", "kernel-config");
+
+  /** WorksheetsTest runs the worksheets. The comparison is long, and left to {@code .ci/run}. */
+  private static final List<String> RUN_ELSEWHERE =
+      List.of("notebooks/worksheets", "notebooks/comparison.ipynb");
 
   @TempDir Path copy;
 
@@ -31,7 +35,7 @@ class DocumentsTest {
     // A JVM cannot change directory, and Jupyter runs a notebook in the notebook's own.
     Map<Path, List<Path>> byDirectory = new TreeMap<>();
     for (Path file : copyCheckout()) {
-      if (isDocument(file) && file.toString().contains(System.getProperty("documents", ""))) {
+      if (isDocument(file) && isChosen(copy.relativize(file))) {
         Path directory = file.toString().endsWith(".ipynb") ? file.getParent() : copy;
         byDirectory.computeIfAbsent(directory, key -> new ArrayList<>()).add(file);
       }
@@ -52,17 +56,16 @@ class DocumentsTest {
   }
 
   @Test
-  void aFaultInAnyKindOfDocumentIsCaught() throws IOException, InterruptedException {
+  void aFaultInAnyKindOfDocumentIsCaught() throws IOException {
     Path page = Files.writeString(copy.resolve("a.md"), "Text\n```java\nint z = 0\n1 / z\n```\n");
     Path script = Files.writeString(copy.resolve("b.jsh"), "z");
     Path notebook =
         Files.writeString(
             copy.resolve("c.ipynb"),
             "{\"cells\": [{\"cell_type\": \"code\", \"source\": [\"1\\n\", \"2\"]}]}");
-    run(copy, List.of(page, script, notebook));
-    assertThat(outcome(page)).startsWith("a.md:4: java.lang.ArithmeticException");
-    assertThat(outcome(script)).contains("b.jsh:1: cannot find symbol");
-    assertThat(outcome(notebook)).contains("in the cell\n1\n2");
+    assertThat(DocumentRunner.outcome(page)).startsWith("a.md:4: java.lang.ArithmeticException");
+    assertThat(DocumentRunner.outcome(script)).contains("b.jsh:1: cannot find symbol");
+    assertThat(DocumentRunner.outcome(notebook)).contains("in the cell\n1\n2");
   }
 
   private static ChildJvm run(Path directory, List<Path> documents)
@@ -73,6 +76,13 @@ class DocumentsTest {
 
   private static String outcome(Path document) throws IOException {
     return Files.readString(DocumentRunner.outcomeOf(document));
+  }
+
+  private static boolean isChosen(Path file) {
+    String part = System.getProperty("documents");
+    return part == null
+        ? RUN_ELSEWHERE.stream().noneMatch(file::startsWith)
+        : file.toString().contains(part);
   }
 
   private boolean isDocument(Path file) throws IOException {

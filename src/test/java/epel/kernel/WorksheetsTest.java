@@ -59,7 +59,7 @@ class WorksheetsTest {
       for (int i = 0; i < blank.size(); i++) {
         String source = blank.get(i).source();
         if (blank.get(i).kind().equals("code")) {
-          // Not rendered, as DocumentsTest already draws the charts.
+          // Not rendered: .ci/run draws the charts.
           String fromHere = source.replace("%load ", "%load " + FOLDER + "/");
           kernel.session().evalScript(fromHere, name, value -> {});
         } else if (blank.get(i).kind().equals("answer")) {

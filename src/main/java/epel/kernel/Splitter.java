@@ -8,7 +8,7 @@ import jdk.jshell.SourceCodeAnalysis.CompletionInfo;
 import org.jspecify.annotations.Nullable;
 
 /** Cuts text into snippets of Java and one-line commands such as {@code %load}. */
-final class Source {
+final class Splitter {
   private static final Pattern FILLER = Pattern.compile("(?s)(?:\\s++|//[^\\n]*+|/\\*.*?\\*/)*+");
   private static final Pattern COMMAND = Pattern.compile("(?:%%?|/)[a-zA-Z]");
   private static final Pattern CONTINUATION =
@@ -34,7 +34,7 @@ final class Source {
    * @param lineByLine whether the end of a line can stand for a semicolon, as it can in JShell. In
    *     a cell it cannot, as in IJava.
    */
-  Source(String text, SourceCodeAnalysis analysis, boolean lineByLine) {
+  Splitter(String text, SourceCodeAnalysis analysis, boolean lineByLine) {
     this.text = text;
     this.analysis = analysis;
     this.lineByLine = lineByLine;
