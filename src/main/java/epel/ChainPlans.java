@@ -1,6 +1,6 @@
 package epel;
 
-import epel.inference.ChainPlan;
+import epel.inference.mcmc.ChainPlan;
 
 /** The checked settings that the two samplers share. */
 final class ChainPlans {

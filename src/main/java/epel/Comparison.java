@@ -1,6 +1,7 @@
 package epel;
 
-import epel.inference.Gap;
+import epel.distribution.Discrepancy;
+import epel.model.Limits;
 import epel.notebook.Display;
 import epel.report.Document;
 import epel.report.SideBySide;
@@ -22,8 +23,6 @@ public final class Comparison {
     Display.register(Comparison.class, comparison -> comparison.report().rendering());
   }
 
-  static final int MOST = 40;
-
   private final List<Posterior> posteriors;
   private final Document document;
 
@@ -44,7 +43,7 @@ public final class Comparison {
   }
 
   static Comparison of(List<? extends Posterior> posteriors) {
-    Require.between(posteriors.size(), 1, MOST, "The number of fits to compare");
+    Require.between(posteriors.size(), 1, Limits.FITS, "The number of fits to compare");
     List<Map<String, String>> footers =
         posteriors.stream()
             .map(
@@ -57,7 +56,7 @@ public final class Comparison {
   }
 
   static Comparison ofMethods(Model model, List<Inference> methods) {
-    Require.between(methods.size(), 1, MOST, "The number of methods to compare");
+    Require.between(methods.size(), 1, Limits.FITS, "The number of methods to compare");
     var fits = new ArrayList<Fit>();
     var footers = new ArrayList<Map<String, String>>();
     var unused = model.analysis().context(); // So that the first method is not timed on this.
@@ -68,7 +67,7 @@ public final class Comparison {
       footer.put("seconds", Digits.brief((System.nanoTime() - start) / 1e9));
       footer.put("solves", Wording.format("%,d", fit.solves()));
       if (!fits.isEmpty()) {
-        var gap = Gap.between(fit.parts.distribution(), fits.get(0).parts.distribution());
+        var gap = Discrepancy.between(fit.parts.distribution(), fits.get(0).parts.distribution());
         footer.put("worst gap to the first: mean, in sds", Wording.format("%.2f", gap.mean()));
         footer.put("worst gap to the first: sd", Wording.format("%.0f%%", 100 * gap.sd()));
       }

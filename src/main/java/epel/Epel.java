@@ -4,6 +4,7 @@ import epel.data.TableReader;
 import epel.formula.Formula;
 import epel.linalg.KernelChoice;
 import epel.model.Equations;
+import epel.model.Limits;
 import epel.model.Specification;
 import epel.moments.Bounds;
 import epel.moments.Link;
@@ -103,7 +104,10 @@ public final class Epel {
    */
   public static Model moments(List<String> names, Table data, Constraints constraints) {
     Require.between(
-        Require.given(names, "list of parameters").size(), 1, 300, "The number of parameters");
+        Require.given(names, "list of parameters").size(),
+        1,
+        Limits.COLUMNS,
+        "The number of parameters");
     if (names.stream()
             .map(name -> Require.given(name, "parameter's name").strip().toLowerCase(Locale.ROOT))
             .filter(name -> !name.isEmpty())

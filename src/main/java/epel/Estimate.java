@@ -2,14 +2,16 @@ package epel;
 
 import epel.classical.Maximum;
 import epel.classical.ProfileInference;
-import epel.inference.Lazy;
-import epel.inference.Settings;
-import epel.inference.Workers;
+import epel.fit.ModelLikelihood;
 import epel.model.TermNames;
+import epel.model.checks.Doubts;
 import epel.notebook.Display;
 import epel.notebook.ProgressBar;
 import epel.report.Coefficients;
 import epel.report.Context;
+import epel.task.Lazy;
+import epel.task.Settings;
+import epel.task.Workers;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -25,12 +27,12 @@ public final class Estimate {
     Display.register(Estimate.class, estimate -> estimate.report().rendering());
   }
 
-  private final Likelihood likelihood;
+  private final ModelLikelihood likelihood;
   private final Maximum maximum;
   private final Settings settings;
   private final Supplier<Coefficients> table = new Lazy<>(this::tabulate);
 
-  Estimate(Likelihood likelihood, Settings settings) {
+  Estimate(ModelLikelihood likelihood, Settings settings) {
     this.likelihood = likelihood;
     this.maximum = likelihood.maximum();
     this.settings = settings;
@@ -151,12 +153,6 @@ public final class Estimate {
     return likelihood
         .context()
         .withAfter("Method", "Maximum empirical likelihood, with " + intervals)
-        .warning(
-            maximum.converged()
-                ? List.of()
-                : List.of(
-                    "The search did not end at a peak of the likelihood. The maximum may lie on a"
-                        + " bound or at infinity, and then the standard errors and tests do not"
-                        + " hold."));
+        .warning(Doubts.ofMaximum(maximum));
   }
 }

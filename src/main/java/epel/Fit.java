@@ -1,48 +1,36 @@
 package epel;
 
-import epel.inference.Coordinates;
-import epel.inference.Distribution;
-import epel.inference.Lazy;
-import epel.inference.Result;
-import epel.model.FitChecks;
+import epel.distribution.Distribution;
+import epel.fit.Analysis;
+import epel.fit.Fitted;
+import epel.fit.Prediction;
 import epel.model.Regression;
 import epel.notebook.ProgressBar;
 import epel.report.Context;
-import java.util.function.Supplier;
 import tech.tablesaw.api.Table;
 
 /** The posterior of a model's coefficients, with the approximations and checks behind it. */
 public final class Fit extends Posterior {
   final Analysis analysis;
-  final Result result;
-  private final Supplier<Distribution> skewed;
+  final Fitted fitted;
 
-  private Fit(Parts parts, Analysis analysis, Result result) {
+  private Fit(Parts parts, Analysis analysis, Fitted fitted) {
     super(parts);
     this.analysis = analysis;
-    this.result = result;
-    skewed = new Lazy<>(() -> analysis.run("Fitting", result.approximation().get()::skewed));
+    this.fitted = fitted;
   }
 
   static Fit of(Analysis analysis, Inference inference) {
-    Context context = ProgressBar.during("Testing the constraints", analysis::context);
-    Result result = analysis.run("Fitting", inference.method::run);
-    context =
-        context
-            .withAfter("Method", result.check())
-            .warning(
-                FitChecks.priorInfluence(
-                    analysis.model(), analysis.problem(), result.posterior(), analysis.workers()))
-            .warning(result.warnings());
+    var fitted = new Fitted(analysis, inference.method);
     var parts =
         new Parts(
             inference.name,
             analysis.model().names(),
-            result.posterior(),
+            fitted.result().posterior(),
             analysis.problem().bounds(),
-            context,
+            fitted.context(),
             analysis.settings().seed());
-    return new Fit(parts, analysis, result);
+    return new Fit(parts, analysis, fitted);
   }
 
   /**
@@ -50,11 +38,8 @@ public final class Fit extends Posterior {
    * approximation, such as Laplace's, it is that normal.
    */
   public Posterior gaussian() {
-    Distribution normal =
-        result
-            .approximation()
-            .get()
-            .distribution(Coordinates.of(analysis.problem()), analysis.settings());
+    Distribution normal = fitted.approximation().distribution(parts.seed());
+
     return approximation(
         "Gaussian", normal, "The normal approximation, not refined to the exact posterior.");
   }
@@ -67,12 +52,12 @@ public final class Fit extends Posterior {
   public Posterior skewed() {
     return approximation(
         "Skew-corrected",
-        skewed.get(),
+        fitted.skewed(),
         "The normal approximation with a skew correction, not refined further.");
   }
 
   private Posterior approximation(String label, Distribution distribution, String method) {
-    Context context = parts.context().withAfter("Method", method);
+    Context context = fitted.approximationContext().withAfter("Method", method);
     return new Posterior(
         new Parts(label, names(), distribution, parts.bounds(), context, parts.seed()));
   }
@@ -93,13 +78,13 @@ public final class Fit extends Posterior {
   public Table predict(Table rows, double level) {
     Require.probability(level, "The interval's level");
     try (var bar = ProgressBar.open("Predicting")) {
-      return regression("predict")
-          .predict(
-              result.posterior(),
-              Require.given(rows, "table"),
-              level,
-              analysis.workers(),
-              bar::update);
+      return Prediction.of(
+          regression("predict"),
+          parts.distribution(),
+          Require.given(rows, "table"),
+          level,
+          analysis.workers(),
+          bar::update);
     }
   }
 
@@ -110,7 +95,7 @@ public final class Fit extends Posterior {
 
   /** The number of empirical likelihood solves that the method spent. */
   public long solves() {
-    return result.solves();
+    return fitted.result().solves();
   }
 
   @Override
@@ -120,7 +105,7 @@ public final class Fit extends Posterior {
 
   @Override
   public Fit named(String label) {
-    return new Fit(parts.labelled(label), analysis, result);
+    return new Fit(parts.labelled(label), analysis, fitted);
   }
 
   Regression regression(String wanted) {

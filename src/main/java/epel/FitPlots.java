@@ -102,7 +102,7 @@ public final class FitPlots extends Plots {
 
   /** How far each sweep of expectation propagation moved the normal approximation, in sds. */
   public Chart convergence() {
-    List<Double> updates = fit.result.approximation().get().updates();
+    List<Double> updates = fit.fitted.approximation().updates();
     if (updates.isEmpty()) {
       throw new EpelException(
           "This fit made no sweeps of expectation propagation. Use the default fit().");
@@ -114,7 +114,10 @@ public final class FitPlots extends Plots {
   /** The empirical likelihood's weights, at the theta given or else at the posterior mean. */
   public Chart weights(double... theta) {
     var units = fit.analysis.model().units();
-    double[] weights = fit.analysis.likelihood().rawWeights(theta.length == 0 ? fit.mean() : theta);
+    double[] weights =
+        fit.analysis
+            .likelihood()
+            .rawWeights(theta.length == 0 ? fit.mean() : Require.point(fit.names(), theta));
     String point =
         theta.length == 0
             ? "the posterior mean"

@@ -1,7 +1,8 @@
 package epel;
 
-import epel.inference.ChainPlan;
-import epel.inference.HmcMethod;
+import epel.inference.mcmc.ChainPlan;
+import epel.inference.mcmc.HmcMethod;
+import java.util.Optional;
 
 /** The settings of {@link Inference#hmc()}. */
 public final class Hmc extends Inference {
@@ -37,8 +38,10 @@ public final class Hmc extends Inference {
     return new Hmc(
         new HmcMethod(
             settings.plan(),
-            Require.positive(stepSize, "The step size"),
-            Require.between(steps, 1, 100_000, "steps")));
+            Optional.of(
+                new HmcMethod.Integrator(
+                    Require.positive(stepSize, "The step size"),
+                    Require.between(steps, 1, 100_000, "steps")))));
   }
 
   /** The paper's settings, {@code fixed(0.01, 50)}, which assume standardised data. */
@@ -47,6 +50,6 @@ public final class Hmc extends Inference {
   }
 
   private Hmc with(ChainPlan plan) {
-    return new Hmc(new HmcMethod(plan, settings.stepSize(), settings.steps()));
+    return new Hmc(new HmcMethod(plan, settings.fixed()));
   }
 }

@@ -1,13 +1,15 @@
 package epel;
 
-import epel.inference.ChainPlan;
-import epel.inference.HmcMethod;
 import epel.inference.Laplace;
 import epel.inference.Method;
-import epel.inference.MetropolisMethod;
-import epel.inference.PooledEp;
-import epel.inference.PublishedEp;
-import epel.inference.VariationalMethod;
+import epel.inference.ep.PublishedEp;
+import epel.inference.mcmc.ChainPlan;
+import epel.inference.mcmc.HmcMethod;
+import epel.inference.mcmc.MetropolisMethod;
+import epel.inference.refine.PooledEp;
+import epel.inference.variational.VariationalMethod;
+import java.util.Optional;
+import java.util.OptionalDouble;
 
 /**
  * A way to compute the posterior, for {@link Model#fit(Inference)}. Every method takes any model
@@ -45,12 +47,12 @@ public class Inference {
 
   /** Hamiltonian Monte Carlo, with an adapted step size and mass matrix. Needs gradients. */
   public static Hmc hmc() {
-    return new Hmc(new HmcMethod(ChainPlan.DEFAULT, 0, 0));
+    return new Hmc(new HmcMethod(ChainPlan.DEFAULT, Optional.empty()));
   }
 
   /** Random-walk Metropolis with an adapted proposal. It serves non-smooth models too. */
   public static Metropolis metropolis() {
-    return new Metropolis(new MetropolisMethod(ChainPlan.DEFAULT, 0));
+    return new Metropolis(new MetropolisMethod(ChainPlan.DEFAULT, OptionalDouble.empty()));
   }
 
   /**

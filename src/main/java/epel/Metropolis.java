@@ -1,7 +1,8 @@
 package epel;
 
-import epel.inference.ChainPlan;
-import epel.inference.MetropolisMethod;
+import epel.inference.mcmc.ChainPlan;
+import epel.inference.mcmc.MetropolisMethod;
+import java.util.OptionalDouble;
 
 /** The settings of {@link Inference#metropolis()}. */
 public final class Metropolis extends Inference {
@@ -35,7 +36,8 @@ public final class Metropolis extends Inference {
   /** Adapts nothing: proposes with this multiple of the covariance of 10,000 preliminary draws. */
   public Metropolis fixed(double shrinkage) {
     return new Metropolis(
-        new MetropolisMethod(settings.plan(), Require.positive(shrinkage, "The shrinkage")));
+        new MetropolisMethod(
+            settings.plan(), OptionalDouble.of(Require.positive(shrinkage, "The shrinkage"))));
   }
 
   /** The paper's usual setting, {@code fixed(0.7)}. It used 0.3 for its GEE and 0.5 for p = 10. */

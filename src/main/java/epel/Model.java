@@ -1,15 +1,17 @@
 package epel;
 
+import epel.fit.Analysis;
+import epel.fit.ModelLikelihood;
 import epel.formula.ColumnLookup;
-import epel.inference.Lazy;
-import epel.inference.Settings;
 import epel.model.Equations;
-import epel.model.PriorChoice;
-import epel.model.Priors;
+import epel.model.Limits;
 import epel.model.RowFunction;
 import epel.model.Specification;
 import epel.model.TermNames;
-import epel.notebook.ProgressBar;
+import epel.model.prior.PriorChoice;
+import epel.model.prior.Priors;
+import epel.task.Lazy;
+import epel.task.Settings;
 import epel.text.Wording;
 import java.util.List;
 import java.util.Optional;
@@ -24,7 +26,7 @@ public final class Model {
   private static final long DEFAULT_SEED = 1;
 
   private final Specification specification;
-  private final Supplier<Likelihood> likelihood;
+  private final Supplier<ModelLikelihood> likelihood;
   private final Priors priors;
   private final Settings settings;
 
@@ -36,17 +38,12 @@ public final class Model {
   }
 
   private Model(Specification specification, Priors priors, Settings settings) {
-    this(
-        specification,
-        new Lazy<>(
-            () -> new Likelihood(ProgressBar.during("Checking the data", specification::prepare))),
-        priors,
-        settings);
+    this(specification, new Lazy<>(() -> ModelLikelihood.of(specification)), priors, settings);
   }
 
   private Model(
       Specification specification,
-      Supplier<Likelihood> likelihood,
+      Supplier<ModelLikelihood> likelihood,
       Priors priors,
       Settings settings) {
     this.specification = specification;
@@ -97,7 +94,7 @@ public final class Model {
    * that meet the constraints at theta. It is at most 0, and negative infinity outside the support.
    */
   public double logElRatio(double... theta) {
-    return likelihood.get().logRatio(theta);
+    return likelihood.get().logRatio(Require.point(names(), theta));
   }
 
   /**
@@ -106,7 +103,7 @@ public final class Model {
    * @throws EpelException if theta is outside the support
    */
   public Table weightsAt(double... theta) {
-    return likelihood.get().weights(theta);
+    return likelihood.get().weights(Require.point(names(), theta));
   }
 
   /** Sets the prior of every coefficient that has none by name. */
@@ -122,7 +119,10 @@ public final class Model {
   /** Sets the prior of several coefficients, jointly if it is a joint prior. */
   public Model prior(List<String> terms, Prior prior) {
     Require.between(
-        Require.given(terms, "list of coefficients").size(), 1, 300, "The number of coefficients");
+        Require.given(terms, "list of coefficients").size(),
+        1,
+        Limits.COLUMNS,
+        "The number of coefficients");
     return new Model(specification, likelihood, priors.with(terms, choice(prior)), settings);
   }
 
@@ -200,7 +200,7 @@ public final class Model {
    */
   public Model start(double... theta) {
     Equations.Own own = as(Equations.Own.class, "start", "Epel.moments");
-    Likelihood.requirePoint(own.names(), theta);
+    Require.point(own.names(), theta);
     return with(
         new Equations.Own(own.names(), own.function(), Optional.of(theta.clone()), own.bounds()));
   }
@@ -228,7 +228,7 @@ public final class Model {
   }
 
   Analysis analysis() {
-    return new Analysis(likelihood.get(), priors, settings);
+    return Analysis.of(likelihood.get(), priors, settings);
   }
 
   static RowFunction bind(Constraints constraints) {

@@ -1,7 +1,7 @@
 package epel;
 
-import epel.inference.Marginal;
-import epel.inference.Sample;
+import epel.distribution.Marginal;
+import epel.distribution.Sample;
 import epel.linalg.Vectors;
 import epel.model.TermNames;
 import epel.plot.CheckPlot;

@@ -1,6 +1,7 @@
 package epel;
 
-import epel.inference.PooledEp;
+import epel.inference.refine.PooledEp;
+import epel.model.Limits;
 
 /** The settings of {@link Inference#epel()}. */
 public final class PooledEpel extends Inference {
@@ -20,6 +21,6 @@ public final class PooledEpel extends Inference {
   /** Allows this many solves, from 2,000 to 4,000,000; 40,000 by default. Most fits need fewer. */
   public PooledEpel maxSolves(int count) {
     return new PooledEpel(
-        new PooledEp(settings.sites(), Require.between(count, 2000, 4_000_000, "maxSolves")));
+        new PooledEp(settings.sites(), Require.between(count, 2000, Limits.SOLVES, "maxSolves")));
   }
 }

@@ -1,11 +1,12 @@
 package epel;
 
+import epel.distribution.Distribution;
+import epel.distribution.Marginal;
+import epel.distribution.Sample;
+import epel.fit.DerivedQuantities;
 import epel.formula.Hypothesis;
 import epel.formula.Quantity;
-import epel.inference.Distribution;
-import epel.inference.Marginal;
-import epel.inference.Sample;
-import epel.model.DerivedQuantities;
+import epel.model.Limits;
 import epel.model.TermNames;
 import epel.moments.Bounds;
 import epel.notebook.Display;
@@ -106,7 +107,7 @@ public class Posterior {
 
   /** The joint posterior of functions written as text, such as {@code "exp(smoke)"}. */
   public final Posterior derive(String... expressions) {
-    Require.between(expressions.length, 1, 300, "The number of expressions");
+    Require.between(expressions.length, 1, Limits.COLUMNS, "The number of expressions");
     List<String> texts =
         Arrays.stream(expressions)
             .map(text -> Require.given(text, "expression"))

@@ -1,8 +1,8 @@
 package epel;
 
 import epel.linalg.Matrices;
-import epel.model.CustomPrior;
-import epel.model.PriorChoice;
+import epel.model.prior.CustomPrior;
+import epel.model.prior.PriorChoice;
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import org.ejml.data.DMatrixRMaj;

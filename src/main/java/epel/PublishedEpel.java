@@ -1,6 +1,6 @@
 package epel;
 
-import epel.inference.PublishedEp;
+import epel.inference.ep.PublishedEp;
 import java.util.OptionalInt;
 
 /** The settings of {@link Inference#epelAsPublished()}. */

@@ -1,5 +1,6 @@
 package epel;
 
+import epel.model.Limits;
 import epel.notebook.Display;
 import epel.notebook.ProgressBar;
 import epel.plot.Band;
@@ -29,7 +30,7 @@ public final class QuantilePath {
             .sorted()
             .distinct()
             .toArray();
-    Require.between(levels.length, 1, Comparison.MOST, "The number of quantile levels");
+    Require.between(levels.length, 1, Limits.FITS, "The number of quantile levels");
     try (var bar = ProgressBar.open("Fitting")) {
       for (double tau : levels) {
         String label = "tau = " + Digits.exact(tau);

@@ -2,6 +2,7 @@ package epel;
 
 import epel.text.Digits;
 import epel.text.Wording;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Checks on the arguments of public methods. Each returns its argument, or names the setting. */
@@ -51,6 +52,19 @@ final class Require {
               "The lower bound of %s must be below the upper, but they are %s and %s.",
               what, Digits.exact(lower), Digits.exact(upper)));
     }
+  }
+
+  static double[] point(List<String> names, double[] theta) {
+    if (given(theta, "list of values").length != names.size()) {
+      throw new EpelException(
+          Wording.format(
+              "Give %s, for %s, not %d.",
+              Wording.count(names.size(), "value"), Wording.list(names), theta.length));
+    }
+    for (int j = 0; j < theta.length; j++) {
+      finite(theta[j], "The value of " + names.get(j));
+    }
+    return theta;
   }
 
   private static double check(boolean met, double value, String rule) {

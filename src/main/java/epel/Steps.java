@@ -1,22 +1,11 @@
 package epel;
 
-import epel.inference.Distribution;
-import epel.inference.Gaussian;
-import epel.inference.Lazy;
-import epel.inference.Natural;
-import epel.inference.NormalDistribution;
-import epel.inference.PooledEp;
-import epel.inference.Stepper;
-import epel.model.Units;
+import epel.fit.Analysis;
+import epel.fit.Stepping;
+import epel.inference.refine.PooledEp;
 import epel.notebook.Display;
-import epel.report.Context;
-import epel.report.SiteTable;
 import epel.text.Digits;
-import epel.text.Wording;
 import java.util.List;
-import java.util.function.IntPredicate;
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import tech.tablesaw.api.Table;
 
 /**
@@ -35,50 +24,25 @@ public final class Steps {
   }
 
   private static final int MOST_SITES = 200;
-  private static final int LEAST_EFFECTIVE_DRAWS = 400;
-
-  private final Analysis analysis;
-  private final int sites;
-  private final double damping;
-  private final Supplier<Stepper> state;
-  private final int sweeps;
-  private final int updates;
+  private final Stepping state;
 
   Steps(Analysis analysis) {
-    this(analysis, Math.min(PooledEp.DEFAULT.sites(), analysis.model().units().count()), 0.5);
-  }
-
-  private Steps(Analysis analysis, int sites, double damping) {
     this(
-        analysis,
-        sites,
-        damping,
-        new Lazy<>(() -> analysis.run("Preparing", run -> Stepper.start(run, sites))),
-        0,
-        0);
+        Stepping.start(
+            analysis, Math.min(PooledEp.DEFAULT.sites(), analysis.model().units().count()), 0.5));
   }
 
-  private Steps(
-      Analysis analysis,
-      int sites,
-      double damping,
-      Supplier<Stepper> state,
-      int sweeps,
-      int updates) {
-    this.analysis = analysis;
-    this.sites = sites;
-    this.damping = damping;
+  private Steps(Stepping state) {
     this.state = state;
-    this.sweeps = sweeps;
-    this.updates = updates;
   }
 
   /**
    * Starts afresh with this many data sites: 5 by default, and at most 200 or one for each unit.
    */
   public Steps sites(int count) {
-    int most = Math.min(MOST_SITES, analysis.model().units().count());
-    return new Steps(analysis, Require.between(count, 1, most, "sites"), damping);
+    int most = Math.min(MOST_SITES, state.analysis().model().units().count());
+    Require.between(count, 1, most, "sites");
+    return new Steps(Stepping.start(state.analysis(), count, state.damping()));
   }
 
   /** Sets the share of a full update that later steps take, in (0, 1]; 0.5 by default. */
@@ -87,7 +51,7 @@ public final class Steps {
       throw new EpelException(
           "The damping must be above 0 and at most 1, but it is " + Digits.exact(share) + ".");
     }
-    return new Steps(analysis, sites, share, state, sweeps, updates);
+    return new Steps(state.damped(share));
   }
 
   /**
@@ -95,20 +59,19 @@ public final class Steps {
    * The step is halved until the global approximation and the cavities stay proper.
    */
   public Steps update(int site) {
-    requireSite(site);
-    return next(other -> other == site, sweeps, updates + 1);
+    return new Steps(state.updated(requireSite(site)));
   }
 
   /** Updates every site at once, each from the present global approximation. */
   public Steps sweep() {
-    return next(site -> true, sweeps + 1, updates);
+    return new Steps(state.swept());
   }
 
   /** Makes from 0 to 1,000 sweeps. */
   public Steps sweep(int times) {
     Steps steps = this;
     for (int i = 0; i < Require.between(times, 0, 1000, "The number of sweeps"); i++) {
-      analysis.workers().checkpoint();
+
       steps = steps.sweep();
     }
     return steps;
@@ -116,8 +79,7 @@ public final class Steps {
 
   /** The global approximation: the product of all the stand-ins. */
   public Posterior global() {
-    return posterior(
-        "Global, " + progress(), normal(state.get().global()), "the product of all the sites.");
+    return posterior(state.global());
   }
 
   /**
@@ -126,28 +88,12 @@ public final class Steps {
    * @throws EpelException if its precision is not positive definite
    */
   public Posterior cavity(int site) {
-    Gaussian cavity =
-        state
-            .get()
-            .cavity(requireSite(site))
-            .orElseThrow(
-                () ->
-                    new EpelException(
-                        Wording.format(
-                            "The cavity of site %d is not a distribution: the other sites leave"
-                                + " some direction without precision. Use more sites, or a normal"
-                                + " prior.",
-                            site)));
-    return posterior("Cavity " + site, normal(cavity), "the product of the other sites.");
+    return posterior(state.cavity(requireSite(site)));
   }
 
   /** The cavity times the site's exact factor. */
   public Posterior tilted(int site) {
-    return posterior(
-        "Tilted " + site,
-        state.get().tilted(requireSite(site)),
-        "the cavity times the site's exact factor.",
-        thinlyCovered(IntStream.of(site)));
+    return posterior(state.tilted(requireSite(site)));
   }
 
   /**
@@ -156,26 +102,17 @@ public final class Steps {
    * @throws EpelException if a bound is so near that the sites are on a log or logit scale
    */
   public double[] shift(int site) {
-    return factor(site).shift();
+    return state.factor(requireSite(site)).shift();
   }
 
   /** The site's precision Q, which need not be positive definite; see {@link #shift}. */
   public double[][] precision(int site) {
-    return factor(site).precision().get2DData();
+    return state.factor(requireSite(site)).precision().get2DData();
   }
 
   /** The table's rows that a site holds, counted from 1. A cluster's rows stay together. */
   public List<Integer> rows(int site) {
-    requireSite(site);
-    Units units = analysis.model().units();
-    int[] unitOfRow =
-        units.clusters().isPresent()
-            ? units.clusters().get().codes()
-            : IntStream.range(0, units.count()).toArray();
-    return IntStream.range(0, unitOfRow.length)
-        .filter(row -> unitOfRow[row] % sites + 1 == site)
-        .mapToObj(row -> units.rows().sourceRow(row) + 1)
-        .toList();
+    return state.rows(requireSite(site));
   }
 
   /**
@@ -183,26 +120,12 @@ public final class Steps {
    * distance from its tilted moments to the global ones, in sds. At convergence no gap is left.
    */
   public Table summary() {
-    return table().numbers();
+    return state.document().numbers();
   }
 
   /** The state, to export as Markdown, LaTeX, HTML or CSV. */
   public Report report() {
-    Context context =
-        analysis
-            .context()
-            .withBefore(
-                "State",
-                Wording.format(
-                    "%s, from %s; damping %s",
-                    progress(),
-                    Stepper.startsAtMode(analysis.problem())
-                        ? "the Laplace approximation"
-                        : "the moment estimate",
-                    Digits.exact(damping)))
-            .warning(thinlyCovered(IntStream.rangeClosed(0, sites)));
-    Posterior global = global();
-    return new Report(table().document(context, global.names(), global.mean(), global.sd()));
+    return new Report(state.document());
   }
 
   /** The state as aligned text. */
@@ -211,67 +134,19 @@ public final class Steps {
     return report().toString();
   }
 
-  private Steps next(IntPredicate chosen, int sweepsMade, int updatesMade) {
-    Stepper after = state.get().updated(chosen, damping);
-    return new Steps(analysis, sites, damping, () -> after, sweepsMade, updatesMade);
-  }
-
-  private SiteTable table() {
-    return new SiteTable(
-        IntStream.rangeClosed(0, sites)
-            .mapToObj(i -> new SiteTable.Site(rows(i), state.get().share(i), state.get().gap(i)))
-            .toList());
-  }
-
-  private String progress() {
-    return Wording.count(sweeps, "sweep")
-        + (updates == 0 ? "" : " and " + Wording.count(updates, "update"));
-  }
-
-  private List<String> thinlyCovered(IntStream candidates) {
-    return candidates
-        .filter(site -> state.get().effectiveSize(site) < LEAST_EFFECTIVE_DRAWS)
-        .limit(1)
-        .mapToObj(
-            site ->
-                Wording.format(
-                    "The tilted distribution of site %d rests on only %.0f effective draws, so its"
-                        + " moments are rough. Take smaller steps or change the sites; fit() adapts"
-                        + " its draws as it goes.",
-                    site, state.get().effectiveSize(site)))
-        .toList();
-  }
-
-  private Natural factor(int site) {
-    if (!state.get().coordinates().linear()) {
-      throw new EpelException(
-          "A bound is near, so the sites are normal on a log or logit scale and have no shift or"
-              + " precision in the coefficients' units. Use cavity(site) and tilted(site).");
-    }
-    return state.get().factorOfTheta(requireSite(site));
-  }
-
-  private Distribution normal(Gaussian normal) {
-    return NormalDistribution.of(normal, state.get().coordinates(), analysis.settings().seed());
-  }
-
-  private Posterior posterior(String label, Distribution distribution, String meaning) {
-    return posterior(label, distribution, meaning, List.of());
-  }
-
-  private Posterior posterior(
-      String label, Distribution distribution, String meaning, List<String> warnings) {
+  private Posterior posterior(Stepping.View view) {
+    Analysis analysis = state.analysis();
     return new Posterior(
         new Posterior.Parts(
-            label,
+            view.label(),
             analysis.model().names(),
-            distribution,
+            view.distribution(),
             analysis.problem().bounds(),
-            analysis.context().withAfter("Method", label + ": " + meaning).warning(warnings),
+            view.context(),
             analysis.settings().seed()));
   }
 
   private int requireSite(int site) {
-    return Require.between(site, 0, sites, "The site (0 is the prior's)");
+    return Require.between(site, 0, state.sites(), "The site (0 is the prior's)");
   }
 }

@@ -1,6 +1,6 @@
 package epel;
 
-import epel.inference.VariationalMethod;
+import epel.inference.variational.VariationalMethod;
 
 /** The settings of {@link Inference#variational()}. */
 public final class Variational extends Inference {

@@ -29,13 +29,34 @@ public record Accuracy(double mean, double sd, double ends) {
 
   /** The median of each error over seeds 1 to 5. */
   public static Accuracy overSeeds(LongFunction<Accuracy> atSeed) {
-    List<Accuracy> all = LongStream.rangeClosed(1, 5).mapToObj(atSeed).toList();
+    return ranked(atEachSeed(atSeed), 2);
+  }
+
+  /** The median over seeds 1 to 5 meets the bar, and the worst is within twice the bar. */
+  public static void assertSeedsMeetBar(LongFunction<Accuracy> atSeed) {
+    List<Accuracy> all = atEachSeed(atSeed);
+    ranked(all, 2).assertMeetsBar();
+    assertThat(ranked(all, 4)).matches(worst -> worst.under(2), "errors under twice the bar");
+  }
+
+  private static List<Accuracy> atEachSeed(LongFunction<Accuracy> atSeed) {
+    return LongStream.rangeClosed(1, 5).mapToObj(atSeed).toList();
+  }
+
+  /** Each error's value at a rank, from the least. NaN sorts last. */
+  private static Accuracy ranked(List<Accuracy> all, int rank) {
     return new Accuracy(
-        median(all, Accuracy::mean), median(all, Accuracy::sd), median(all, Accuracy::ends));
+        ranked(all, Accuracy::mean, rank),
+        ranked(all, Accuracy::sd, rank),
+        ranked(all, Accuracy::ends, rank));
   }
 
   public boolean meetsBar() {
-    return mean < 0.05 && sd < 0.05 && ends < 0.2;
+    return under(1);
+  }
+
+  private boolean under(double bars) {
+    return mean < 0.05 * bars && sd < 0.05 * bars && ends < 0.2 * bars;
   }
 
   public void assertMeetsBar() {
@@ -52,7 +73,7 @@ public record Accuracy(double mean, double sd, double ends) {
     return worst;
   }
 
-  private static double median(List<Accuracy> all, ToDoubleFunction<Accuracy> error) {
-    return all.stream().mapToDouble(error).sorted().toArray()[all.size() / 2];
+  private static double ranked(List<Accuracy> all, ToDoubleFunction<Accuracy> error, int rank) {
+    return all.stream().mapToDouble(error).sorted().toArray()[rank];
   }
 }

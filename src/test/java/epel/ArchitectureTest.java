@@ -46,9 +46,9 @@ class ArchitectureTest {
     "moments, text linalg",
     "likelihood, text linalg moments",
     "diagnostics, text linalg",
-    "inference, text linalg moments likelihood diagnostics",
-    "classical, text linalg moments likelihood inference",
-    "model, text linalg formula moments likelihood inference classical"
+    "inference, text linalg moments likelihood diagnostics task distribution moments.estimate",
+    "classical, text linalg moments likelihood inference task distribution moments.estimate",
+    "model, text linalg formula moments moments.estimate"
   })
   void aPackageUsesOnlyThoseBelowIt(String name, String allowed) {
     noClasses()

@@ -1,5 +1,6 @@
 package epel;
 
+import epel.inference.Problem;
 import epel.linalg.Vectors;
 import epel.moments.MomentFunction;
 import java.util.stream.IntStream;
@@ -15,6 +16,10 @@ public final class Internals {
     return IntStream.range(0, count)
         .mapToObj(i -> Vectors.row(columns, i))
         .toArray(double[][]::new);
+  }
+
+  public static Problem problem(Model model) {
+    return model.analysis().problem();
   }
 
   public static MomentFunction moments(Model model) {

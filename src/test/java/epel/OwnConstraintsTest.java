@@ -38,13 +38,12 @@ class OwnConstraintsTest {
             point ->
                 assertThat(own.logElRatio(point.theta())).isCloseTo(point.value(), within(1e-8)));
     Model model = own.prior(Prior.normal(0, answers.priorSd()));
-    Accuracy.overSeeds(
-            seed -> {
-              Fit fit = model.seed(seed).fit();
-              assertThat(fit.warnings()).noneMatch(warning -> warning.contains("too weak"));
-              return Accuracy.of(fit, answers);
-            })
-        .assertMeetsBar();
+    Accuracy.assertSeedsMeetBar(
+        seed -> {
+          Fit fit = model.seed(seed).fit();
+          assertThat(fit.warnings()).noneMatch(warning -> warning.contains("too weak"));
+          return Accuracy.of(fit, answers);
+        });
   }
 
   @Test

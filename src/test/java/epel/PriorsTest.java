@@ -182,4 +182,14 @@ class PriorsTest {
         () -> LINE.prior("x1", Prior.custom(b -> b[1])).fit(), "custom prior failed", "x1 = ");
     assertRefused(() -> LINE.prior(Prior.uniform(1e3, 2e3)).fit(), "empty support", "prior");
   }
+
+  @Test
+  void aLaterPriorReplacesAnEarlierOneHoweverTheNameIsSpaced() {
+    Model model = Epel.linear("log(wage) ~ exper + I(exper^2)", Datasets.mroz());
+    Model later = model.prior("I(exper ^ 2)", Prior.normal(0, 0.01));
+    Model both =
+        model.prior("I(exper^2)", Prior.normal(5, 1)).prior("I(exper ^ 2)", Prior.normal(0, 0.01));
+    assertThat(both.fit(Inference.laplace()).toString())
+        .isEqualTo(later.fit(Inference.laplace()).toString());
+  }
 }

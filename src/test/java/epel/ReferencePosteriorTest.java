@@ -46,7 +46,8 @@ class ReferencePosteriorTest {
   @ParameterizedTest
   @EnumSource
   void theDefaultFitMeetsTheBarWithinItsBudget(ReferenceCase example) {
-    accuracy(example, fit -> fit).assertMeetsBar();
+    Accuracy.assertSeedsMeetBar(
+        seed -> Accuracy.of(fits(example).get((int) seed - 1), example.answers()));
     for (Fit fit : fits(example)) {
       assertThat(fit.solves()).isLessThanOrEqualTo(SKEWED.contains(example) ? 40_000 : 12_000);
       assertThat(fit.warnings()).allMatch(warning -> warning.contains("are few for"));

@@ -1,18 +1,17 @@
 package epel.classical;
 
-import epel.inference.Gaussian;
+import epel.distribution.Gaussian;
 import epel.inference.Newton;
 import epel.inference.Problem;
-import epel.inference.Progress;
 import epel.inference.Run;
-import epel.inference.Settings;
 import epel.inference.Start;
-import epel.inference.Workers;
-import epel.likelihood.ElSolver;
-import epel.moments.MomentEstimator;
 import epel.moments.MomentFunction;
-import epel.moments.Pilot;
 import epel.moments.Smoothness;
+import epel.moments.estimate.MomentEstimator;
+import epel.moments.estimate.Pilot;
+import epel.task.Progress;
+import epel.task.Settings;
+import epel.task.Workers;
 
 /**
  * The maximum empirical likelihood estimate.
@@ -37,8 +36,9 @@ public record Maximum(Problem problem, Pilot estimate, double logRatio, boolean 
       return new Maximum(problem, pilot, 0, true);
     }
     var run = new Run(problem, new Settings(0, 1), Progress.NONE);
-    double[] origin = run.coordinates().theta(Start.inside(run).mean());
-    var slice = new Slice(problem, new ElSolver(moments), new Workers(1), origin, pilot.root());
+    double[] origin = run.coordinates().theta(new Start(run).inside().mean());
+    var slice =
+        new Slice(problem, problem.likelihood().solver(), new Workers(1), origin, pilot.root());
     Newton.Peak peak = slice.climb(Gaussian.standard(origin.length));
     double[] theta = slice.theta(peak.shape().mean());
     // A step function can pass over its root, where the log ratio would be zero.

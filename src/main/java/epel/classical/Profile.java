@@ -1,11 +1,11 @@
 package epel.classical;
 
-import epel.inference.Gaussian;
+import epel.distribution.Gaussian;
 import epel.inference.Newton;
-import epel.inference.Workers;
 import epel.likelihood.ElSolver;
 import epel.linalg.Matrices;
 import epel.linalg.Vectors;
+import epel.task.Workers;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -35,7 +35,7 @@ final class Profile {
   Profile(Maximum maximum, Workers workers, int[] held, double[] shift) {
     this.maximum = maximum;
     this.workers = workers;
-    solver = new ElSolver(maximum.problem().moments());
+    solver = maximum.problem().likelihood().solver();
     DMatrixRMaj root = maximum.estimate().root();
     int size = root.numRows;
     double[][] rows = new double[held.length][];

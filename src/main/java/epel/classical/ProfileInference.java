@@ -1,11 +1,11 @@
 package epel.classical;
 
-import epel.inference.Marginal;
-import epel.inference.Progress;
-import epel.inference.Workers;
+import epel.distribution.Marginal;
 import epel.linalg.Vectors;
 import epel.moments.Bounds;
 import epel.moments.Smoothness;
+import epel.task.Progress;
+import epel.task.Workers;
 import java.util.List;
 import org.hipparchus.analysis.solvers.BrentSolver;
 

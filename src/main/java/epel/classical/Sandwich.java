@@ -1,13 +1,14 @@
 package epel.classical;
 
 import epel.likelihood.ElSolver;
+import epel.likelihood.EmpiricalLikelihood;
 import epel.linalg.Columns;
 import epel.linalg.Matrices;
 import epel.linalg.Vectors;
 import epel.moments.MomentFunction;
 import epel.moments.MomentValues;
-import epel.moments.Pilot;
 import epel.moments.Smoothness;
+import epel.moments.estimate.Pilot;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -33,8 +34,7 @@ public final class Sandwich {
     if (moments.smoothness() != Smoothness.SMOOTH) {
       return pilot;
     }
-    var solver = new ElSolver(moments);
-    solver.solveFully(pilot.estimate());
+    ElSolver solver = new EmpiricalLikelihood(moments).at(pilot.estimate());
     if (solver.logRatio() < REJECTED) {
       return pilot;
     }

@@ -1,20 +1,19 @@
 package epel.classical;
 
-import epel.inference.Gaussian;
+import epel.distribution.Gaussian;
 import epel.inference.Newton;
-import epel.inference.Objective;
 import epel.inference.Problem;
-import epel.inference.Randomness;
-import epel.inference.Workers;
 import epel.likelihood.ElSolver;
 import epel.linalg.Matrices;
 import epel.linalg.Vectors;
 import epel.moments.Smoothness;
+import epel.task.Randomness;
+import epel.task.Workers;
 import org.ejml.data.DMatrixRMaj;
 
 /** The log likelihood ratio on the plane {@code theta = origin + axes v}, as a function of v. */
 record Slice(Problem problem, ElSolver solver, Workers workers, double[] origin, DMatrixRMaj axes)
-    implements Objective {
+    implements Newton.Objective {
   private static final int TRIALS_PER_DIMENSION = 250;
 
   double[] theta(double[] v) {

@@ -1,10 +1,9 @@
 package epel.classical;
 
-import epel.inference.Progress;
-import epel.inference.Workers;
-import epel.likelihood.ElSolver;
 import epel.linalg.Matrices;
 import epel.linalg.Vectors;
+import epel.task.Progress;
+import epel.task.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -66,7 +65,7 @@ public record Surface(double[] x, double[] y, double[][] logRatios) {
                 unused ->
                     new Slice(
                         maximum.problem(),
-                        new ElSolver(maximum.problem().moments()),
+                        maximum.problem().likelihood().solver(),
                         workers,
                         maximum.estimate().estimate(),
                         axes));

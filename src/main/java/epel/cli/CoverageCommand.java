@@ -1,8 +1,8 @@
 package epel.cli;
 
 import epel.EpelException;
-import epel.inference.Workers;
 import epel.notebook.ProgressBar;
+import epel.task.Workers;
 import epel.validation.Coverage;
 import epel.validation.Scenario;
 import picocli.CommandLine.Command;

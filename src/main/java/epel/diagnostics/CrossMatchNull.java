@@ -1,7 +1,7 @@
 package epel.diagnostics;
 
 import epel.EpelException;
-import org.hipparchus.special.Gamma;
+import org.apache.commons.numbers.gamma.LogGamma;
 
 /**
  * The exact distribution of the {@link CrossMatch} count when both samples come from one
@@ -58,6 +58,6 @@ public record CrossMatchNull(int first, int second) {
   }
 
   private static double logFactorial(int n) {
-    return Gamma.logGamma(n + 1.0);
+    return LogGamma.value(n + 1.0);
   }
 }

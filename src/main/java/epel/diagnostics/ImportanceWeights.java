@@ -19,25 +19,6 @@ public final class ImportanceWeights {
   private ImportanceWeights() {}
 
   /**
-   * Returns Kish's effective sample size, (sum w)^2 / sum w^2. It is 0 when no weight is positive,
-   * or when one is infinite or NaN.
-   */
-  public static double effectiveSize(double[] logWeights) {
-    double largest = largest(logWeights);
-    if (!Double.isFinite(largest)) {
-      return 0;
-    }
-    double sum = 0;
-    double sumOfSquares = 0;
-    for (double logWeight : logWeights) {
-      double weight = Math.exp(logWeight - largest);
-      sum += weight;
-      sumOfSquares += weight * weight;
-    }
-    return sum * sum / sumOfSquares;
-  }
-
-  /**
    * Returns the shape k of a generalised Pareto distribution fitted to the largest min(S / 5, 3
    * sqrt(S)) of the S weights, as R's {@code loo::psis} does with {@code r_eff = 1}. Above 0.7 the
    * weighted estimates are unreliable.

@@ -1,7 +1,7 @@
 package epel.diagnostics;
 
 import java.util.Arrays;
-import org.hipparchus.special.Erf;
+import org.apache.commons.numbers.gamma.InverseErf;
 
 /** The draws of all chains in rising order, each with the place that it came from. */
 final class RankedDraws {
@@ -49,7 +49,7 @@ final class RankedDraws {
         tied += origins[end] % length == middle ? 0 : 1;
       }
       double probability = (below + (tied + 1) / 2.0 - 0.375) / (ranked + 0.25);
-      double score = Math.sqrt(2) * Erf.erfInv(2 * probability - 1);
+      double score = Math.sqrt(2) * InverseErf.value(2 * probability - 1);
       for (int i = start; i < end; i++) {
         scores[origins[i] / length][origins[i] % length] = score;
       }

@@ -2,7 +2,7 @@ package epel.diagnostics;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import org.hipparchus.special.Erf;
+import org.apache.commons.numbers.gamma.Erfc;
 
 /** Wilcoxon's one-sided signed-rank test that values lie above a threshold. */
 public final class SignedRank {
@@ -53,7 +53,7 @@ public final class SignedRank {
       return exactUpperTail(n, (int) rankSum);
     }
     double variance = n * (n + 1.0) * (2 * n + 1) / 24 - tieCorrection;
-    return Erf.erfc((rankSum - n * (n + 1.0) / 4 - 0.5) / Math.sqrt(2 * variance)) / 2;
+    return Erfc.value((rankSum - n * (n + 1.0) / 4 - 0.5) / Math.sqrt(2 * variance)) / 2;
   }
 
   /** The share of the subsets of 1, ..., n whose sum is at least {@code rankSum}. */

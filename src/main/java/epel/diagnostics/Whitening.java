@@ -1,8 +1,9 @@
 package epel.diagnostics;
 
-import java.util.ArrayList;
+import epel.linalg.Basis;
+import epel.linalg.Columns;
+import epel.linalg.Vectors;
 import java.util.Arrays;
-import java.util.List;
 
 /** Moves points to coordinates in which Euclidean distance is their Mahalanobis distance. */
 final class Whitening {
@@ -17,34 +18,17 @@ final class Whitening {
    * keeps equal points exactly equal.
    */
   static double[][] apply(double[][] points) {
-    List<double[]> basis = new ArrayList<>();
-    for (int k = 0; k < points[0].length; k++) {
-      int coordinate = k;
-      double origin = points[0][k];
-      double[] column = Arrays.stream(points).mapToDouble(p -> p[coordinate] - origin).toArray();
-      double mean = Moments.mean(column);
-      Arrays.setAll(column, i -> column[i] - mean);
-      double spread = Math.sqrt(covariance(column, column));
-      for (double[] axis : basis) {
-        double slope = covariance(column, axis);
-        Arrays.setAll(column, i -> column[i] - slope * axis[i]);
-      }
-      double left = Math.sqrt(covariance(column, column));
-      if (left > REDUNDANT * spread + 4 * Math.ulp(origin)) {
-        Arrays.setAll(column, i -> column[i] / left);
-        basis.add(column);
-      }
+    int count = points.length;
+    double[][] columns = new double[points[0].length + 1][];
+    columns[0] = Columns.ones(count);
+    for (int k = 1; k < columns.length; k++) {
+      columns[k] = Vectors.row(points, k - 1);
     }
-    double[][] whitened = new double[points.length][];
-    Arrays.setAll(whitened, i -> basis.stream().mapToDouble(axis -> axis[i]).toArray());
+    double[][] basis = Basis.of(columns, count, REDUNDANT).columns();
+    double[][] axes = Arrays.copyOfRange(basis, 1, basis.length);
+    double toUnitVariance = Math.sqrt((count - 1.0) / count);
+    double[][] whitened = new double[count][];
+    Arrays.setAll(whitened, i -> Vectors.scaled(toUnitVariance, Vectors.row(axes, i)));
     return whitened;
-  }
-
-  private static double covariance(double[] centred, double[] other) {
-    double sum = 0;
-    for (int i = 0; i < centred.length; i++) {
-      sum += centred[i] * other[i];
-    }
-    return sum / (centred.length - 1);
   }
 }

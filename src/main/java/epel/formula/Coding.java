@@ -1,5 +1,6 @@
 package epel.formula;
 
+import epel.EpelException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

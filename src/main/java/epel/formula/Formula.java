@@ -1,5 +1,6 @@
 package epel.formula;
 
+import epel.EpelException;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;

@@ -1,5 +1,6 @@
 package epel.formula;
 
+import epel.EpelException;
 import java.util.List;
 
 /** A statement about coefficients, such as {@code educ > 0 & exper < 1} or {@code 0 < educ < 1}. */

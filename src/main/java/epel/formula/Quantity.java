@@ -1,5 +1,6 @@
 package epel.formula;
 
+import epel.EpelException;
 import java.util.List;
 
 /** A function of coefficients, such as {@code exp(smoke)} or {@code -exper / (2 * I(exper^2))}. */

@@ -1,5 +1,8 @@
 package epel.inference;
 
+import epel.distribution.Distribution;
+import epel.distribution.Gaussian;
+import epel.distribution.Sample;
 import epel.linalg.Vectors;
 import java.util.List;
 
@@ -9,12 +12,12 @@ import java.util.List;
  * @param updates how far each sweep of expectation propagation moved it, in sds; empty if another
  *     method found it
  */
-public record Approximation(Gaussian normal, List<Double> updates) {
+public record Approximation(Gaussian normal, Coordinates coordinates, List<Double> updates) {
   private static final int SKEW_DRAWS = 2 * Sample.DRAWS;
 
   /** The distribution of theta. */
-  public Distribution distribution(Coordinates coordinates, Settings settings) {
-    return NormalDistribution.of(normal, coordinates, settings.seed());
+  public Distribution distribution(long seed) {
+    return coordinates.distribution(normal, seed);
   }
 
   /**
@@ -23,18 +26,18 @@ public record Approximation(Gaussian normal, List<Double> updates) {
    * zero.
    */
   public Distribution skewed(Run run) {
-    double[][] points = NormalDistribution.antithetic(normal, SKEW_DRAWS, run.settings().seed());
+    double[][] points = normal.antithetic(SKEW_DRAWS, run.settings().seed());
     double[] weights = new double[SKEW_DRAWS];
     run.forEach(
         "Skew correction",
         SKEW_DRAWS / 2,
-        (probe, pair) -> {
-          double first = probe.value(Vectors.row(points, 2 * pair));
-          double second = probe.value(Vectors.row(points, 2 * pair + 1));
+        (density, pair) -> {
+          double first = density.value(Vectors.row(points, 2 * pair));
+          double second = density.value(Vectors.row(points, 2 * pair + 1));
           double share = first == second ? 0.5 : 1 / (1 + Math.exp(second - first));
           weights[2 * pair] = 2 * share / SKEW_DRAWS;
           weights[2 * pair + 1] = 2 * (1 - share) / SKEW_DRAWS;
         });
-    return Sample.ofWeighted(run.coordinates(), points, weights);
+    return run.coordinates().weighted(points, weights);
   }
 }

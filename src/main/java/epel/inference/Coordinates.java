@@ -1,13 +1,19 @@
 package epel.inference;
 
+import epel.distribution.Distribution;
+import epel.distribution.Gaussian;
+import epel.distribution.NormalDistribution;
+import epel.distribution.Sample;
 import epel.linalg.Columns;
 import epel.linalg.Matrices;
 import epel.linalg.Vectors;
 import epel.moments.Bounds;
-import epel.moments.Pilot;
+import epel.moments.estimate.Pilot;
+import epel.task.Lazy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -20,16 +26,19 @@ public final class Coordinates {
   /** A bound further than this many sds away is never met, and needs no transform. */
   private static final double REACH = 8;
 
+  /** The draws that stand for a normal. */
+  private static final int NORMAL_DRAWS = 16_000;
+
   private final double[] centre;
   private final DMatrixRMaj root;
-  private final List<Interval> intervals;
+  private final List<IntervalTransform> intervals;
   private final boolean linear;
 
-  private Coordinates(double[] centre, DMatrixRMaj root, List<Interval> intervals) {
+  private Coordinates(double[] centre, DMatrixRMaj root, List<IntervalTransform> intervals) {
     this.centre = centre;
     this.root = root;
     this.intervals = intervals;
-    this.linear = intervals.stream().allMatch(Interval::whole);
+    this.linear = intervals.stream().allMatch(IntervalTransform::whole);
   }
 
   /** Coordinates from the pilot estimate, pulled by the prior and pushed inside the bounds. */
@@ -41,13 +50,13 @@ public final class Coordinates {
     double[] sds = guess.standardErrors();
     double[] centre = new double[sds.length];
     DMatrixRMaj root = guess.root().copy();
-    var intervals = new ArrayList<Interval>();
+    var intervals = new ArrayList<IntervalTransform>();
     for (int j = 0; j < sds.length; j++) {
       double value = guess.estimate()[j];
-      Interval interval =
+      IntervalTransform interval =
           problem.bounds().room(j, value) > REACH * sds[j]
-              ? Interval.LINE
-              : new Interval(problem.bounds().lower()[j], problem.bounds().upper()[j]);
+              ? IntervalTransform.LINE
+              : new IntervalTransform(problem.bounds().lower()[j], problem.bounds().upper()[j]);
       intervals.add(interval);
       centre[j] = interval.free(value);
       double reach = interval.whole() ? 0 : sds[j];
@@ -123,17 +132,36 @@ public final class Coordinates {
   }
 
   /** The thetas at the first {@code count} points; both are stored as columns. */
-  public double[][] thetas(double[][] points, int count) {
+  private double[][] thetas(double[][] points, int count) {
     double[][] thetas = new double[dimension()][];
     for (int j = 0; j < thetas.length; j++) {
       double[] column = Columns.times(points, Matrices.row(root, j));
-      Interval interval = intervals.get(j);
+      IntervalTransform interval = intervals.get(j);
       thetas[j] = new double[count];
       for (int i = 0; i < count; i++) {
         thetas[j][i] = interval.constrain(centre[j] + column[i]);
       }
     }
     return thetas;
+  }
+
+  /** The distribution of theta that weighted points, as padded columns of u, stand for. */
+  public Sample weighted(double[][] points, double[] weights) {
+    return Sample.weighted(thetas(points, weights.length), weights);
+  }
+
+  /** The same for the first {@code count} points, which have equal weights. */
+  public Sample unweighted(double[][] points, int count, int chains) {
+    return Sample.unweighted(thetas(points, count), chains);
+  }
+
+  /** The distribution of theta when u is normal: itself normal, unless the map bends it. */
+  public Distribution distribution(Gaussian normal, long seed) {
+    Supplier<Sample> sample =
+        new Lazy<>(() -> unweighted(normal.antithetic(NORMAL_DRAWS, seed), NORMAL_DRAWS, 0));
+    return linear
+        ? new NormalDistribution(theta(normal.mean()), Matrices.times(root, normal.root()), sample)
+        : sample.get();
   }
 
   /** The u at a theta; NaN outside the bounds. */
@@ -144,7 +172,7 @@ public final class Coordinates {
   }
 
   /** The log Jacobian of the map from u to theta, up to a constant. */
-  double logJacobian(double[] theta) {
+  public double logJacobian(double[] theta) {
     double sum = 0;
     for (int j = 0; !linear && j < theta.length; j++) {
       sum += Math.log(intervals.get(j).slope(theta[j]));
@@ -160,7 +188,7 @@ public final class Coordinates {
   }
 
   /** The gradient of {@link #logJacobian} in theta. */
-  double[] logJacobianGradient(double[] theta) {
+  public double[] logJacobianGradient(double[] theta) {
     double[] gradient = new double[theta.length];
     for (int j = 0; !linear && j < theta.length; j++) {
       gradient[j] = intervals.get(j).logSlopeGradient(theta[j]) / intervals.get(j).slope(theta[j]);

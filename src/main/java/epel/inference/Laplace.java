@@ -9,22 +9,16 @@ public record Laplace() implements Method {
   @Override
   public Result run(Run run) {
     requireGradients(run.problem(), "The Laplace approximation");
-    Newton.Peak peak = Start.peak(run);
-    List<String> warnings =
-        peak.converged()
-            ? List.of()
-            : List.of(
-                "The search for the mode did not reach a smooth peak, so these numbers are"
-                    + " unreliable. Use the default fit().");
+    Newton.Peak peak = new Start(run).peak();
     return Result.normal(
         run,
-        new Approximation(peak.shape(), List.of()),
+        new Approximation(peak.shape(), run.coordinates(), List.of()),
         "Laplace approximation at the mode, not checked against the exact posterior.",
-        warnings);
+        new Diagnostic.ModeSearch(peak.converged()));
   }
 
   /** Refuses a method that follows gradients, if the constraints have none. */
-  static void requireGradients(Problem problem, String method) {
+  public static void requireGradients(Problem problem, String method) {
     if (problem.moments().smoothness() == Smoothness.STEPPED) {
       throw new EpelException(
           method

@@ -1,5 +1,6 @@
 package epel.inference;
 
+import epel.distribution.Gaussian;
 import epel.linalg.Matrices;
 import epel.linalg.Vectors;
 import java.util.Optional;
@@ -27,6 +28,15 @@ public final class Newton {
   private static final double NOISE = 1e-10;
 
   private Newton() {}
+
+  /** A function to climb. */
+  public interface Objective {
+    /** The value at a point; negative infinity where it is undefined. */
+    double value(double[] point);
+
+    /** The gradient at the last point, whose value must have been finite. */
+    double[] gradient();
+  }
 
   /**
    * The highest point found.

@@ -2,12 +2,17 @@ package epel.inference;
 
 import epel.linalg.Matrices;
 import epel.linalg.Vectors;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 
 /** One factor of the prior, as a function of the whole of theta. Constants are left out. */
 public sealed interface PriorFactor {
+  /** The positions of the parameters that it bears on. */
+  List<Integer> parameters();
+
   /** The log of the factor. */
   double logDensity(double[] theta);
 
@@ -47,7 +52,16 @@ public sealed interface PriorFactor {
       return normal;
     }
 
-    double[] standardise(double[] theta) {
+    @Override
+    public List<Integer> parameters() {
+      return IntStream.range(0, centre.length)
+          .filter(j -> Vectors.maxAbs(Matrices.column(whitening, j)) > 0)
+          .boxed()
+          .toList();
+    }
+
+    /** W (theta - centre). */
+    public double[] standardise(double[] theta) {
       return Matrices.times(whitening, Vectors.minus(theta, centre));
     }
 
@@ -70,6 +84,11 @@ public sealed interface PriorFactor {
 
   /** Student's t on one parameter. */
   record StudentT(int parameter, double df, double location, double scale) implements PriorFactor {
+    @Override
+    public List<Integer> parameters() {
+      return List.of(parameter);
+    }
+
     @Override
     public double logDensity(double[] theta) {
       double z = (theta[parameter] - location) / scale;
@@ -98,6 +117,11 @@ public sealed interface PriorFactor {
 
   /** Constant between two bounds, which the problem's own bounds enforce. */
   record Uniform(int parameter, double lower, double upper) implements PriorFactor {
+    @Override
+    public List<Integer> parameters() {
+      return List.of(parameter);
+    }
+
     @Override
     public double logDensity(double[] theta) {
       return 0;
@@ -129,6 +153,11 @@ public sealed interface PriorFactor {
    * @param steps the difference step for each parameter; zero where the factor ignores it
    */
   record Custom(ToDoubleFunction<double[]> function, double[] steps) implements PriorFactor {
+    @Override
+    public List<Integer> parameters() {
+      return IntStream.range(0, steps.length).filter(j -> steps[j] > 0).boxed().toList();
+    }
+
     @Override
     public double logDensity(double[] theta) {
       return function.applyAsDouble(theta);

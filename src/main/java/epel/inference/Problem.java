@@ -1,9 +1,10 @@
 package epel.inference;
 
+import epel.likelihood.EmpiricalLikelihood;
 import epel.linalg.Vectors;
 import epel.moments.Bounds;
 import epel.moments.MomentFunction;
-import epel.moments.Pilot;
+import epel.moments.estimate.Pilot;
 import java.util.List;
 
 /**
@@ -11,13 +12,15 @@ import java.util.List;
  * likelihood, inside the bounds.
  *
  * @param names the parameters' names, for messages
+ * @param rivalPeaks points near which a prior that conflicts with the data may make a peak
  */
 public record Problem(
     List<String> names,
     MomentFunction moments,
     Pilot pilot,
     List<PriorFactor> prior,
-    Bounds bounds) {
+    Bounds bounds,
+    List<double[]> rivalPeaks) {
   /** The log prior density up to a constant; negative infinity outside the bounds. */
   public double logPrior(double[] theta) {
     if (!bounds.contain(theta)) {
@@ -39,8 +42,13 @@ public record Problem(
     return sum;
   }
 
+  /** The likelihood of the constraints. */
+  public EmpiricalLikelihood likelihood() {
+    return new EmpiricalLikelihood(moments);
+  }
+
   /** The same problem with other constraints. */
-  public Problem withMoments(MomentFunction other) {
-    return new Problem(names, other, pilot, prior, bounds);
+  Problem withMoments(MomentFunction other) {
+    return new Problem(names, other, pilot, prior, bounds, rivalPeaks);
   }
 }

@@ -1,18 +1,22 @@
 package epel.inference;
 
-import epel.text.Wording;
+import epel.moments.MomentFunction;
+import epel.task.Progress;
+import epel.task.Randomness;
+import epel.task.Settings;
+import epel.task.Workers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.ToLongFunction;
 
 /**
  * One method's run on one problem: its threads, their solvers and its random stream. It belongs to
  * the thread that made it, and results must not keep it, as its workspaces are as long as the data.
  */
 public final class Run {
-  private static final double TOLERABLE_FAILURES = 0.01;
 
   private final Problem problem;
   private final Coordinates coordinates;
@@ -20,18 +24,24 @@ public final class Run {
   private final Progress progress;
   private final Workers workers;
   private final Randomness random;
-  private final Map<Integer, Probe> probes = new ConcurrentHashMap<>();
+  private final Map<Integer, LogPosterior> densities = new ConcurrentHashMap<>();
+  private final List<Run> twins = new ArrayList<>();
 
-  /** Work on one index, with a probe that no other task is using. */
+  /** Work on one index, with a log posterior that no other task is using. */
   public interface Task {
     /** Does the task with this index. */
-    void run(Probe probe, int index);
+    void run(LogPosterior density, int index);
   }
 
   /** Prepares a run. */
   public Run(Problem problem, Settings settings, Progress progress) {
+    this(problem, Coordinates.of(problem), settings, progress);
+  }
+
+  /** Prepares a run in coordinates that were made for the problem before. */
+  public Run(Problem problem, Coordinates coordinates, Settings settings, Progress progress) {
     this.problem = problem;
-    this.coordinates = Coordinates.of(problem);
+    this.coordinates = coordinates;
     this.settings = settings;
     this.progress = progress;
     this.workers = new Workers(settings.threads());
@@ -43,7 +53,7 @@ public final class Run {
     return problem;
   }
 
-  /** The coordinates that probes take. */
+  /** The coordinates that the log posterior takes. */
   public Coordinates coordinates() {
     return coordinates;
   }
@@ -73,18 +83,19 @@ public final class Run {
     return random.split();
   }
 
-  /** The probe of the run's own thread. */
-  public Probe probe() {
-    return probe(0);
+  /** The log posterior of the run's own thread. */
+  public LogPosterior density() {
+    return density(0);
   }
 
-  private Probe probe(int worker) {
-    return probes.computeIfAbsent(worker, unused -> new Probe(problem, coordinates, workers));
+  private LogPosterior density(int worker) {
+    return densities.computeIfAbsent(
+        worker, unused -> new LogPosterior(problem, coordinates, workers));
   }
 
   /** Runs tasks 0 to {@code count - 1} on all threads. */
   public void forEach(int count, Task task) {
-    workers.forEach(count, (worker, index) -> task.run(probe(worker), index));
+    workers.forEach(count, (worker, index) -> task.run(density(worker), index));
   }
 
   /** The same, reporting the share that is done as the named stage. */
@@ -92,28 +103,30 @@ public final class Run {
     var done = new AtomicInteger();
     forEach(
         count,
-        (probe, index) -> {
-          task.run(probe, index);
+        (density, index) -> {
+          task.run(density, index);
           progress.report(stage, (double) done.incrementAndGet() / count);
         });
   }
 
-  /** The number of solves so far. */
-  public long solves() {
-    return probes.values().stream().mapToLong(Probe::solves).sum();
+  /** A run of the same problem under other constraints, whose solves count as this run's. */
+  public Run withMoments(MomentFunction other) {
+    var twin = new Run(problem.withMoments(other), coordinates, settings, progress);
+    twins.add(twin);
+    return twin;
   }
 
-  /** The given warnings, and one more if many solves did not converge. */
-  public List<String> warnings(List<String> others) {
-    var warnings = new ArrayList<>(others);
-    long failures = probes.values().stream().mapToLong(Probe::failures).sum();
-    if (failures > TOLERABLE_FAILURES * solves()) {
-      warnings.add(
-          Wording.format(
-              "The empirical likelihood could not be computed at %,d of %,d points, which were"
-                  + " given no weight. Look for extreme values in the data or the constraints.",
-              failures, solves()));
-    }
-    return List.copyOf(warnings);
+  /** The number of solves so far. */
+  public long solves() {
+    return total(LogPosterior::solves);
+  }
+
+  Diagnostic failures() {
+    return new Diagnostic.FailedSolves(total(LogPosterior::failures), solves());
+  }
+
+  private long total(ToLongFunction<LogPosterior> count) {
+    return densities.values().stream().mapToLong(count).sum()
+        + twins.stream().mapToLong(twin -> twin.total(count)).sum();
   }
 }

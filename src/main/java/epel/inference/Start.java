@@ -1,9 +1,12 @@
 package epel.inference;
 
 import epel.EpelException;
+import epel.distribution.Gaussian;
 import epel.linalg.Vectors;
 import epel.moments.AdjustedMoments;
+import epel.moments.MomentFunction;
 import epel.moments.Smoothness;
+import epel.task.Randomness;
 
 /** Finds a first normal approximation whose mean is inside the support. */
 public final class Start {
@@ -14,70 +17,104 @@ public final class Start {
   private static final int RANDOM_POINTS = 2000;
   private static final double[] RANDOM_SCALES = {0.3, 1, 2, 4, 10, 100};
 
-  private Start() {}
+  private final Run run;
+  private final long maxSolves;
+
+  /** A search with no limit on its solves. */
+  public Start(Run run) {
+    this(run, Long.MAX_VALUE);
+  }
+
+  /** A search that settles for its best point once the run has spent {@code maxSolves} solves. */
+  public Start(Run run, long maxSolves) {
+    this.run = run;
+    this.maxSolves = maxSolves;
+  }
 
   /**
    * The coordinates' own guess, moved to the mode if a smooth posterior lies elsewhere.
    *
    * @throws EpelException if no point of the support can be found
    */
-  public static Gaussian of(Run run) {
-    Gaussian guess = inside(run);
+  public Gaussian normal() {
+    Gaussian guess = inside();
     if (run.problem().moments().smoothness() != Smoothness.SMOOTH) {
       return guess;
     }
-    Probe probe = run.probe();
-    probe.value(guess.mean());
-    boolean atPeak = Vectors.norm(probe.gradient()) < STEEP;
-    return atPeak && PriorSensitivity.conflictingTerms(run.problem()).isEmpty()
-        ? guess
-        : weightiestPeak(run, guess).shape();
+    run.density().value(guess.mean());
+    boolean atPeak = Vectors.norm(run.density().gradient()) < STEEP;
+    return atPeak && run.problem().rivalPeaks().isEmpty() ? guess : weightiestPeak(guess).shape();
   }
 
   /** The mode and the curvature there, for constraints that have derivatives. */
-  public static Newton.Peak peak(Run run) {
-    return weightiestPeak(run, inside(run));
+  public Newton.Peak peak() {
+    return weightiestPeak(inside());
   }
 
   /** A prior that conflicts with the data may have a peak of its own, which can hold more mass. */
-  private static Newton.Peak weightiestPeak(Run run, Gaussian guess) {
-    Objective posterior = run.probe().precisely();
-    Newton.Peak best = Newton.climb(posterior, guess);
-    for (double[] theta : PriorConflict.rivalPeaks(run.problem())) {
-      Newton.Peak rival = Newton.climb(posterior, guess.centredAt(run.coordinates().locate(theta)));
+  private Newton.Peak weightiestPeak(Gaussian guess) {
+    Newton.Peak best = climb(run, guess);
+    for (double[] theta : run.problem().rivalPeaks()) {
+      Newton.Peak rival = climb(run, guess.centredAt(run.coordinates().locate(theta)));
       best = rival.converged() && rival.logMass() > best.logMass() ? rival : best;
     }
     return best;
   }
 
+  /** Once the solves are spent the density looks undefined, which ends a climb where it stands. */
+  private Newton.Peak climb(Run on, Gaussian from) {
+    Newton.Objective density = on.density().precisely();
+    return Newton.climb(
+        new Newton.Objective() {
+          @Override
+          public double value(double[] point) {
+            return spent() ? Double.NEGATIVE_INFINITY : density.value(point);
+          }
+
+          @Override
+          public double[] gradient() {
+            return density.gradient();
+          }
+        },
+        from);
+  }
+
+  private boolean spent() {
+    return run.solves() >= maxSolves;
+  }
+
+  private boolean supported(double[] point) {
+    return Double.isFinite(run.density().value(point));
+  }
+
   /** The guess, moved into the support if need be. */
-  public static Gaussian inside(Run run) {
+  public Gaussian inside() {
     Gaussian guess = Gaussian.standard(run.dimension());
-    Probe probe = run.probe();
-    if (Double.isFinite(probe.value(guess.mean()))) {
+    if (supported(guess.mean())) {
       return guess;
     }
     // A prior may have pulled the guess out of the support, so walk back towards the data.
     double[] pilot = run.coordinates().locate(run.problem().pilot().estimate());
     for (int i = 1; i <= SEGMENT_POINTS; i++) {
       double[] point = Vectors.scaled((double) i / SEGMENT_POINTS, pilot);
-      if (Double.isFinite(probe.value(point))) {
+      if (supported(point)) {
         return guess.centredAt(point);
       }
     }
-    return guess.centredAt(searchAround(run, adjustedPeak(run, guess)));
+    return guess.centredAt(searchAround(adjustedPeak(guess)));
   }
 
   /** The adjusted likelihood is finite everywhere, and highest near the support. */
-  private static Gaussian adjustedPeak(Run run, Gaussian guess) {
-    Problem problem = run.problem();
+  private Gaussian adjustedPeak(Gaussian guess) {
+    MomentFunction moments = run.problem().moments();
     Gaussian peak = guess;
-    if (problem.moments().smoothness() != Smoothness.STEPPED) {
+    if (moments.smoothness() != Smoothness.STEPPED) {
+      // Half the solves are left for the search that follows a failure.
+      var climber = new Start(run, maxSolves / 2);
       for (double level = 1; level > 1e-4; level /= 10) {
-        Problem adjusted = problem.withMoments(new AdjustedMoments(problem.moments(), level));
-        var probe = new Probe(adjusted, run.coordinates(), run.workers());
-        peak = guess.centredAt(Newton.climb(probe.precisely(), peak).shape().mean());
-        if (Double.isFinite(run.probe().value(peak.mean()))) {
+        Run adjusted = run.withMoments(new AdjustedMoments(moments, level));
+        peak = guess.centredAt(climber.climb(adjusted, peak).shape().mean());
+        if (supported(peak.mean())) {
           return peak;
         }
       }
@@ -85,11 +122,11 @@ public final class Start {
     return Vectors.norm(peak.mean()) < 100 ? peak : guess;
   }
 
-  private static double[] searchAround(Run run, Gaussian around) {
+  private double[] searchAround(Gaussian around) {
     Randomness random = run.newStream();
     double[] point = around.mean();
-    for (int i = 0; i < RANDOM_POINTS; i++) {
-      if (Double.isFinite(run.probe().value(point))) {
+    for (int i = 0; i < RANDOM_POINTS && !spent(); i++) {
+      if (supported(point)) {
         return point;
       }
       Gaussian spread = around.widened(RANDOM_SCALES[i % RANDOM_SCALES.length]);
@@ -98,7 +135,8 @@ public final class Start {
     throw emptySupport(run.problem());
   }
 
-  static EpelException emptySupport(Problem problem) {
+  /** The refusal of a problem in whose support no point was found. */
+  public static EpelException emptySupport(Problem problem) {
     var moments = problem.moments();
     boolean priorExcludes = !Double.isFinite(problem.logPrior(problem.pilot().estimate()));
     String advice =

@@ -1,4 +1,4 @@
-/** Priors, EPEL, its refinement to the exact posterior, and the methods it is compared with. */
+/** What every method shares: the problem, its coordinates, the log posterior and a start. */
 @NullMarked
 package epel.inference;
 

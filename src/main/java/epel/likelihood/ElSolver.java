@@ -65,8 +65,7 @@ public final class ElSolver {
 
   private Outcome outcome = Outcome.NOT_CONVERGED;
 
-  /** A solver for the given constraints. */
-  public ElSolver(MomentFunction moments) {
+  ElSolver(MomentFunction moments) {
     int constraints = moments.constraints();
     units = moments.units();
     values = moments.newValues();
@@ -83,17 +82,14 @@ public final class ElSolver {
     slowContraction = Math.min(0.1, 1e-4 * constraints * constraints);
   }
 
-  /** A solver for points near {@code centre}, whose Hessian starts each solve where n is large. */
-  public static ElSolver near(MomentFunction moments, double[] centre) {
-    var solver = new ElSolver(moments);
-    if (moments.units() >= UNITS_TO_SHARE_HESSIAN * moments.constraints()) {
-      var typical = new SemidefiniteFactor(moments.constraints());
-      solver.moveTo(centre);
-      if (solver.factorise(Kernels.current(), solver.loads, typical) && !typical.strained) {
-        solver.typicalHessian = typical;
+  void shareHessianAt(double[] centre) {
+    if (units >= UNITS_TO_SHARE_HESSIAN * lambda.length) {
+      var typical = new SemidefiniteFactor(lambda.length);
+      moveTo(centre);
+      if (factorise(Kernels.current(), loads, typical) && !typical.strained) {
+        typicalHessian = typical;
       }
     }
-    return solver;
   }
 
   /** Solves at theta, for a log ratio good to about 1e-6: enough to weigh a draw. */
@@ -120,7 +116,7 @@ public final class ElSolver {
     hessian.strained = false;
     outcome = iterate(typicalHessian, goal);
     if (hessian.strained && nearlyDependent()) {
-      mixing = Mixing.of(columns, Columns.product(values.scale(), values.scale()));
+      mixing = Mixing.of(columns, values.scale());
       columns = mixing.columns();
       restart();
       outcome = iterate(null, goal);
@@ -212,6 +208,11 @@ public final class ElSolver {
    */
   private Outcome converged() {
     return Math.abs(Vectors.sum(ratios) - ratios.length) < 0.5 ? Outcome.INSIDE : Outcome.OUTSIDE;
+  }
+
+  /** How the last solve ended. */
+  public Outcome outcome() {
+    return outcome;
   }
 
   /** The sum of log(n w_i), or negative infinity unless theta was inside the support. */

@@ -1,8 +1,9 @@
 package epel.likelihood;
 
+import epel.linalg.Basis;
 import epel.linalg.Columns;
 import epel.linalg.Matrices;
-import epel.linalg.Vectors;
+import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 
 /**
@@ -15,31 +16,22 @@ import org.ejml.data.DMatrixRMaj;
 record Mixing(double[][] columns, DMatrixRMaj recipes) {
   private static final double ROUNDING = 1e-12;
 
-  /** Gram-Schmidt, twice over, in the inner product with the given weights. */
-  static Mixing of(double[][] original, double[] weights) {
+  /** The combinations that are orthogonal once each row is multiplied by its scale. */
+  static Mixing of(double[][] original, double[] scale) {
     int size = original.length;
-    double[][] columns = new double[size][weights.length];
+    double[][] scaled = new double[size][];
+    Arrays.setAll(scaled, k -> Columns.product(original[k], scale));
+    Basis basis = Basis.of(scaled, scale.length, ROUNDING);
+    DMatrixRMaj inverse = Matrices.invertUpper(basis.triangle());
     var recipes = new DMatrixRMaj(size, size);
-    for (int k = 0; k < size; k++) {
-      double[] rest = original[k];
-      double[] recipe = new double[size];
-      recipe[k] = 1;
-      for (int pass = 0; pass < 2; pass++) {
-        double[] overlaps = Columns.transposeTimes(columns, Columns.product(rest, weights));
-        rest = Vectors.minus(rest, Columns.times(columns, overlaps));
-        recipe = Vectors.minus(recipe, Matrices.transposeTimes(recipes, overlaps));
-      }
-      double length = length(rest, weights);
-      if (length > ROUNDING * length(original[k], weights)) {
-        columns[k] = Vectors.scaled(1 / length, rest);
-        System.arraycopy(Vectors.scaled(1 / length, recipe), 0, recipes.data, k * size, size);
+    for (int k = 0; k < basis.rank(); k++) {
+      for (int j = 0; j <= k; j++) {
+        recipes.set(basis.kept().get(k), basis.kept().get(j), inverse.get(j, k));
       }
     }
+    double[][] columns = new double[size][];
+    Arrays.setAll(columns, k -> Columns.times(original, Matrices.row(recipes, k)));
     return new Mixing(columns, recipes);
-  }
-
-  private static double length(double[] column, double[] weights) {
-    return Math.sqrt(Vectors.dot(column, Columns.product(column, weights)));
   }
 
   /** A multiplier of the mixed constraints, as one of the original ones. */

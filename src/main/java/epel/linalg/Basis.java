@@ -33,15 +33,24 @@ public record Basis(
 
   /** Factorises the first {@code rows} rows of the columns, which are left unchanged. */
   public static Basis of(double[][] matrix, int rows) {
+    return of(matrix, rows, TOLERANCE);
+  }
+
+  /** The same, taking a column as dependent once less than this share of its spread remains. */
+  public static Basis of(double[][] matrix, int rows, double tolerance) {
     var basis = new Basis(new double[0][], new DMatrixRMaj(0, 0), List.of(), List.of());
     for (double[] column : matrix) {
-      basis = basis.extended(column, rows);
+      basis = basis.extended(column, rows, tolerance);
     }
     return basis;
   }
 
   /** The factorisation of X with one more column. */
   public Basis extended(double[] column, int rows) {
+    return extended(column, rows, TOLERANCE);
+  }
+
+  private Basis extended(double[] column, int rows, double tolerance) {
     int position = kept.size() + aliases.size();
     double[] rest = Arrays.copyOf(column, Kernels.padded(rows));
     double[] loading = removeSpan(columns, rest, rows);
@@ -49,7 +58,7 @@ public record Basis(
     loading[rank()] = remainder;
     // The first basis column is usually the intercept, so the others hold the spread.
     double spread = Vectors.norm(Arrays.copyOfRange(loading, 1, loading.length));
-    if (!(remainder > TOLERANCE * spread && remainder > ROUNDING * Vectors.norm(loading))) {
+    if (!(remainder > tolerance * spread && remainder > ROUNDING * Vectors.norm(loading))) {
       var alias = new Alias(position, partners(loading));
       return new Basis(columns, triangle, kept, appended(aliases, alias));
     }

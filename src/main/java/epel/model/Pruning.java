@@ -1,12 +1,12 @@
 package epel.model;
 
 import epel.moments.MomentFunction;
-import epel.moments.Redundancy;
 import epel.moments.SelectedMoments;
+import epel.moments.estimate.Redundancy;
 import epel.text.Wording;
 
 /** Drops constraints that add nothing, and says so. */
-final class Pruning {
+public final class Pruning {
   private Pruning() {}
 
   /**
@@ -14,20 +14,20 @@ final class Pruning {
    *
    * @param thinBefore those before this position are also dropped if they are nearly redundant
    */
-  static MomentFunction prune(
+  public static MomentFunction prune(
       MomentFunction all, double[] theta, int first, int thinBefore, Remarks remarks) {
     if (first == all.constraints()) {
       return all;
     }
     Redundancy found = Redundancy.of(all.at(theta), all.units(), first, thinBefore);
     if (found.duplicates() > 0) {
-      remarks.notes.add(
+      remarks.note(
           Wording.format(
               "Dropped %d of the %d constraints as redundant: exact combinations of the others.",
               found.duplicates(), all.constraints()));
     }
     if (found.thin() > 0) {
-      remarks.notes.add(
+      remarks.note(
           Wording.format(
               "Dropped %d of the %d constraints as nearly redundant: too like the others, or unlike"
                   + " them in too few clusters, to be of use.",

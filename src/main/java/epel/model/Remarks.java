@@ -7,14 +7,20 @@ import java.util.Map;
 
 /** What a model's summary should say besides its numbers, gathered while the model is built. */
 public final class Remarks {
-  final Map<String, String> facts = new LinkedHashMap<>();
-  final List<String> notes = new ArrayList<>();
-  final List<String> warnings = new ArrayList<>();
+  private final Map<String, String> facts = new LinkedHashMap<>();
+  private final List<String> notes = new ArrayList<>();
 
-  /** What to look for if the data reject the constraints. */
-  final List<String> suspects = new ArrayList<>();
+  /** Adds a labelled line, such as a variable's role. */
+  public void state(String label, String fact) {
+    facts.put(label, fact);
+  }
 
-  /** Labelled lines, such as each variable's role. */
+  /** Records something that was done on the user's behalf. */
+  public void note(String note) {
+    notes.add(note);
+  }
+
+  /** The labelled lines, in order. */
   public Map<String, String> facts() {
     return new LinkedHashMap<>(facts);
   }
@@ -22,10 +28,5 @@ public final class Remarks {
   /** What was done on the user's behalf. */
   public List<String> notes() {
     return List.copyOf(notes);
-  }
-
-  /** Reasons to doubt any fit of the model. */
-  public List<String> warnings() {
-    return List.copyOf(warnings);
   }
 }

@@ -17,15 +17,15 @@ public final class RowCursor {
   private final String[] names = new String[REMEMBERED];
   private final double[][] columns = new double[REMEMBERED][];
   private int remembered;
-  int row;
+  private int row;
 
   /** The columns read so far, as arrays over all the table's rows. Threads share it. */
-  static final class Store {
+  public static final class Store {
     private final Table table;
     private final Map<String, double[]> numbers = new ConcurrentHashMap<>();
     private final Map<String, @Nullable String[]> texts = new ConcurrentHashMap<>();
 
-    Store(Table table) {
+    public Store(Table table) {
       this.table = table;
     }
 
@@ -52,9 +52,9 @@ public final class RowCursor {
   }
 
   /** Leaves the user's function when it reads a missing cell. */
-  static final class MissingCell extends RuntimeException {
+  public static final class MissingCell extends RuntimeException {
     private static final long serialVersionUID = 1L;
-    final String column;
+    public final String column;
 
     private MissingCell(String column) {
       super("column '" + column + "' is missing", null, false, false);
@@ -62,8 +62,13 @@ public final class RowCursor {
     }
   }
 
-  RowCursor(Store store) {
+  public RowCursor(Store store) {
     this.store = store;
+  }
+
+  /** Moves to a row of the table, counted from zero. */
+  public void moveTo(int next) {
+    row = next;
   }
 
   /** The row's number in the user's table, from one. */

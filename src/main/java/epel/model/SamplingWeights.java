@@ -12,17 +12,14 @@ import java.util.List;
 import java.util.Map;
 
 /** Reads a column of sampling weights. As in R, a weight of zero leaves its row out. */
-final class SamplingWeights {
+public final class SamplingWeights {
   /** Stands in place of a column's name where dropped rows are counted. */
   static final String ZERO = "a zero weight";
-
-  /** For each constraint. */
-  private static final double EFFECTIVE_ROWS = 10;
 
   private SamplingWeights() {}
 
   /** A new map of rows to leave out, which holds any that have a weight of zero. */
-  static Map<String, BitSet> zeros(Specification model) {
+  public static Map<String, BitSet> zeros(Specification model) {
     var leftOut = new LinkedHashMap<String, BitSet>();
     model
         .weights()
@@ -50,19 +47,6 @@ final class SamplingWeights {
           "No weight in column '" + column + "' is positive. Check the column.");
     }
     return zeros;
-  }
-
-  /** Warns if uneven weights leave the constraints to a few rows, by Kish's effective size. */
-  static void warnIfUneven(Units units, int constraints, Remarks remarks) {
-    double[] weights = units.rowWeights();
-    double effective = Math.pow(Vectors.sum(weights), 2) / Vectors.dot(weights, weights);
-    if (effective < Math.min(EFFECTIVE_ROWS * constraints, weights.length / 2.0)) {
-      remarks.warnings.add(
-          Wording.format(
-              "The weights are so uneven that the %,d rows count as about %.0f, which is few for"
-                  + " %s. Intervals may be too narrow. Check or trim the largest weights.",
-              weights.length, effective, Wording.count(constraints, "constraint")));
-    }
   }
 
   /** The weights of the rows, scaled to a mean of one and padded. */

@@ -59,7 +59,7 @@ public record Specification(
   }
 
   /** The columns that the options name. */
-  List<String> optionColumns() {
+  public List<String> optionColumns() {
     var columns = new ArrayList<String>();
     cluster.ifPresent(columns::add);
     weights.ifPresent(columns::add);
@@ -67,12 +67,5 @@ public record Specification(
       gee.time().ifPresent(columns::add);
     }
     return columns;
-  }
-
-  /** Builds and checks the constraints, and finds a first estimate. */
-  public Prepared prepare() {
-    return equations instanceof Equations.Own own
-        ? OwnModel.prepare(this, own)
-        : FormulaModel.prepare(this, (Equations.WithFormula) equations);
   }
 }

@@ -26,13 +26,7 @@ import tech.tablesaw.api.Table;
  */
 public record Units(
     Rows rows, Optional<Groups> clusters, Optional<double[]> weights, String description) {
-  /** With fewer units than this for each constraint, 95% intervals cover well under 90%. */
-  private static final int UNITS_PER_CONSTRAINT = 10;
-
-  /** With fewer than this they can still fall well short, if the data are skewed. */
-  private static final int AMPLE_PER_CONSTRAINT = 20;
-
-  static Units of(Specification model, Rows rows) {
+  public static Units of(Specification model, Rows rows) {
     Optional<Groups> clusters = model.cluster().map(rows::groups);
     var data = new StringBuilder(Wording.count(rows.count(), "row"));
     clusters.ifPresent(
@@ -73,6 +67,11 @@ public record Units(
     return clusters.map(groups -> groups.labels().size()).orElse(rows.count());
   }
 
+  /** The unit that a row used belongs to. */
+  public int unitOf(int row) {
+    return clusters.isPresent() ? clusters.get().codes()[row] : row;
+  }
+
   /** "row" or "cluster". */
   public String noun() {
     return clusters.isPresent() ? "cluster" : "row";
@@ -102,29 +101,29 @@ public record Units(
         DoubleColumn.create("ratio", Vectors.scaled(count(), unitWeights)));
   }
 
-  private String counted() {
+  public String counted() {
     return Wording.count(count(), noun());
   }
 
-  double[] rowWeights() {
+  public double[] rowWeights() {
     return weights
         .map(w -> Arrays.copyOf(w, rows.count()))
         .orElseGet(() -> Arrays.copyOf(Columns.ones(rows.count()), rows.count()));
   }
 
   /** The rows' constraints times their sampling weights. */
-  MomentFunction weigh(MomentFunction byRow) {
+  public MomentFunction weigh(MomentFunction byRow) {
     return weights.isPresent() ? new WeightedMoments(byRow, weights.get()) : byRow;
   }
 
   /** The units' constraints: weighted, then summed within clusters. */
-  MomentFunction gather(MomentFunction byRow) {
+  public MomentFunction gather(MomentFunction byRow) {
     return clusters.isPresent()
         ? new ClusteredMoments(weigh(byRow), clusters.get().codes(), count())
         : weigh(byRow);
   }
 
-  void requireMoreThan(int constraints) {
+  public void requireMoreThan(int constraints) {
     if (count() <= constraints) {
       throw new EpelException(
           Wording.format(
@@ -135,22 +134,6 @@ public record Units(
               counted(),
               rows.dropped() > 0 ? " after rows were dropped for " + causes(rows) : "",
               noun()));
-    }
-  }
-
-  void warnIfFewFor(int constraints, Remarks remarks) {
-    if (count() < UNITS_PER_CONSTRAINT * constraints) {
-      remarks.warnings.add(
-          Wording.format(
-              "%s are few for %s. With under %d for each, empirical likelihood intervals are too"
-                  + " narrow: a 95%% interval may cover the truth under 85%% of the time. Use fewer"
-                  + " constraints, or read the intervals as optimistic.",
-              counted(), Wording.count(constraints, "constraint"), UNITS_PER_CONSTRAINT));
-    } else if (count() < AMPLE_PER_CONSTRAINT * constraints) {
-      remarks.notes.add(
-          Wording.format(
-              "With %s for %s, intervals tend to be somewhat narrow, most of all for skewed data.",
-              counted(), Wording.count(constraints, "constraint")));
     }
   }
 }

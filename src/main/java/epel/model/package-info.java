@@ -1,4 +1,4 @@
-/** From a formula and a table to a checked problem that the engine can fit. */
+/** What a model is, as the user states it and once it has been checked. */
 @NullMarked
 package epel.model;
 

@@ -10,24 +10,22 @@ import epel.linalg.Vectors;
  * @param steps the difference step for each parameter
  */
 public record PointwiseMoments(
-    int units, int constraints, Source source, Bounds bounds, double[] steps, Smoothness smoothness)
+    int units,
+    int constraints,
+    Evaluation source,
+    Bounds bounds,
+    double[] steps,
+    Smoothness smoothness)
     implements MomentFunction {
-  /** In standard errors. */
-  private static final double DIFFERENCE_STEP = 1e-3;
-
   /** Computes h; called from several threads at once. */
-  public interface Source {
+  public interface Evaluation {
     /** Writes constraint k of unit i to {@code columns[k][i]}, leaving theta unchanged. */
     void fill(double[] theta, double[][] columns);
   }
 
-  /**
-   * The same function with its smoothness found by trial, and difference steps to suit the pilot.
-   */
-  public PointwiseMoments calibrated(Pilot pilot) {
-    double[] suited = Vectors.scaled(DIFFERENCE_STEP, pilot.conditionalErrors());
-    Smoothness found = Jumps.near(this, pilot, bounds) ? Smoothness.STEPPED : Smoothness.SMOOTH;
-    return new PointwiseMoments(units, constraints, source, bounds, suited, found);
+  /** The same function, known to be this smooth, and differenced over these steps. */
+  public PointwiseMoments with(Smoothness found, double[] suitedSteps) {
+    return new PointwiseMoments(units, constraints, source, bounds, suitedSteps, found);
   }
 
   @Override

@@ -2,8 +2,8 @@ package epel.study;
 
 import epel.EpelException;
 import epel.Model;
-import epel.inference.Progress;
 import epel.notebook.ProgressBar;
+import epel.task.Progress;
 import epel.text.Wording;
 import java.util.ArrayList;
 import java.util.EnumMap;

@@ -2,8 +2,8 @@ package epel.validation;
 
 import epel.EpelException;
 import epel.Fit;
-import epel.inference.Progress;
-import epel.inference.Workers;
+import epel.task.Progress;
+import epel.task.Workers;
 import epel.text.Wording;
 import java.util.List;
 import java.util.Optional;

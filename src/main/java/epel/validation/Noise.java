@@ -1,7 +1,7 @@
 package epel.validation;
 
-import epel.inference.Randomness;
 import epel.linalg.Vectors;
+import epel.task.Randomness;
 import java.util.List;
 
 /** The random variables that simulated data are made of. */

@@ -4,9 +4,9 @@ import epel.EpelException;
 import epel.Fit;
 import epel.Inference;
 import epel.Model;
-import epel.inference.Gap;
-import epel.inference.Progress;
-import epel.inference.Workers;
+import epel.distribution.Discrepancy;
+import epel.task.Progress;
+import epel.task.Workers;
 import epel.text.Wording;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -87,7 +87,7 @@ public final class Stress {
     } catch (EpelException refusal) {
       return new Trial(Verdict.REFUSED, problem.wellBehaved(), false, name + refusal.getMessage());
     }
-    Gap gap = gap(fit, model, DRAWS);
+    Discrepancy gap = gap(fit, model, DRAWS);
     for (int draws = LONGER * DRAWS;
         draws <= MOST_DRAWS && fit.warnings().isEmpty() && !within(gap, SUSPECT);
         draws *= LONGER) {
@@ -105,12 +105,12 @@ public final class Stress {
     return new Trial(verdict, problem.wellBehaved(), agrees, detail.strip());
   }
 
-  private static boolean within(Gap gap, double limit) {
+  private static boolean within(Discrepancy gap, double limit) {
     return gap.mean() <= limit && gap.sd() <= limit;
   }
 
-  private static Gap gap(Fit fit, Model model, int draws) {
+  private static Discrepancy gap(Fit fit, Model model, int draws) {
     Fit reference = model.seed(draws).fit(Inference.metropolis().draws(draws).warmUp(draws / 20));
-    return Gap.between(fit.mean(), fit.sd(), reference.mean(), reference.sd());
+    return Discrepancy.between(fit.mean(), fit.sd(), reference.mean(), reference.sd());
   }
 }

@@ -7,8 +7,8 @@ import epel.linalg.Vectors;
 import epel.moments.LinearPredictor;
 import epel.moments.Link;
 import java.util.Arrays;
+import org.apache.commons.statistics.distribution.TDistribution;
 import org.ejml.data.DMatrixRMaj;
-import org.hipparchus.distribution.continuous.TDistribution;
 
 /**
  * The parametric 95% intervals of a first course, each for the coefficient of the second column.
@@ -87,7 +87,7 @@ final class Textbook {
   }
 
   private static double[] around(double estimate, double error, double df) {
-    double critical = new TDistribution(Math.min(df, 1e6)).inverseCumulativeProbability(0.975);
+    double critical = TDistribution.of(Math.min(df, 1e6)).inverseCumulativeProbability(0.975);
     return new double[] {estimate - critical * error, estimate + critical * error};
   }
 }

@@ -4,6 +4,7 @@ import epel.Fit;
 import epel.Internals;
 import epel.ReferenceCase;
 import epel.likelihood.ElSolver;
+import epel.likelihood.EmpiricalLikelihood;
 import epel.linalg.KernelChoice;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
@@ -31,7 +32,7 @@ public class SolveBenchmark {
     var unused = KernelChoice.awaitVectors();
     Fit fit = example.model().fit();
     points = points(fit);
-    solver = ElSolver.near(Internals.moments(example.model()), fit.mean());
+    solver = new EmpiricalLikelihood(Internals.moments(example.model())).solverNear(fit.mean());
   }
 
   @Benchmark

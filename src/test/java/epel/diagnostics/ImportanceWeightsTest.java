@@ -3,6 +3,8 @@ package epel.diagnostics;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import epel.distribution.LogWeights;
+import epel.linalg.Columns;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -21,9 +23,7 @@ class ImportanceWeightsTest {
   void matchesRWhateverTheConstant(StoredCase stored) {
     for (double constant : new double[] {0, -5000, 5000}) {
       double[] logWeights = Arrays.stream(stored.inputs()[0]).map(w -> w + constant).toArray();
-      double[] found = {
-        ImportanceWeights.paretoK(logWeights), ImportanceWeights.effectiveSize(logWeights)
-      };
+      double[] found = {ImportanceWeights.paretoK(logWeights), effectiveSize(logWeights)};
       assertThat(found).containsExactly(stored.expected(), within(1e-8));
     }
   }
@@ -44,7 +44,7 @@ class ImportanceWeightsTest {
     for (double[] logWeights : List.of(new double[1000], noisy, truncated)) {
       assertThat(ImportanceWeights.paretoK(logWeights)).isFinite().isLessThanOrEqualTo(0);
     }
-    assertThat(ImportanceWeights.effectiveSize(truncated)).isEqualTo(500);
+    assertThat(effectiveSize(truncated)).isCloseTo(500, within(1e-9));
   }
 
   @Test
@@ -54,7 +54,13 @@ class ImportanceWeightsTest {
     for (double first : new double[] {Double.NEGATIVE_INFINITY, 0, Double.NaN}) {
       logWeights[0] = first;
       assertThat(ImportanceWeights.paretoK(logWeights)).isEqualTo(Double.POSITIVE_INFINITY);
-      assertThat(ImportanceWeights.effectiveSize(logWeights)).isEqualTo(first == 0 ? 1 : 0);
+      assertThat(effectiveSize(logWeights)).isEqualTo(first == 0 ? 1 : 0);
     }
+  }
+
+  private static double effectiveSize(double[] logWeights) {
+    double[] padded = Columns.pad(logWeights);
+    Arrays.fill(padded, logWeights.length, padded.length, Double.NEGATIVE_INFINITY);
+    return LogWeights.effectiveSize(LogWeights.normalise(padded));
   }
 }

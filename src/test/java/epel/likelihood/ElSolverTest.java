@@ -13,7 +13,6 @@ import epel.moments.LinearPredictor;
 import epel.moments.Link;
 import epel.moments.MomentFunction;
 import epel.moments.NeighbourMoments;
-import epel.moments.Neighbours;
 import epel.moments.PointwiseMoments;
 import epel.moments.RegressionMoments;
 import epel.moments.Score;
@@ -38,7 +37,7 @@ class ElSolverTest {
 
   /** Constraints that ignore theta. */
   private static MomentFunction fixed(double[]... h) {
-    PointwiseMoments.Source source =
+    PointwiseMoments.Evaluation source =
         (theta, columns) ->
             IntStream.range(0, h.length)
                 .forEach(k -> System.arraycopy(h[k], 0, columns[k], 0, h[k].length));
@@ -116,7 +115,7 @@ class ElSolverTest {
   void aSharedHessianChangesNothing() {
     var random = new Random(3);
     RegressionMoments moments = regression(Link.LOGIT, 1500, random);
-    var near = ElSolver.near(moments, new double[3]);
+    var near = new EmpiricalLikelihood(moments).solverNear(new double[3]);
     var plain = new ElSolver(moments);
     for (double distance = 0.01; distance < 10; distance *= 1.3) {
       double[] theta = Vectors.scaled(distance, random.doubles(3, -1, 1).toArray());
@@ -194,8 +193,10 @@ class ElSolverTest {
       RegressionMoments base = regression(link, rows, random);
       models.add(base);
       if (link != Link.PROBIT) {
-        for (Neighbours linked :
-            List.of(Neighbours.exchangeable(clusters, 50), Neighbours.adjacent(previous))) {
+        for (NeighbourMoments.Neighbours linked :
+            List.of(
+                NeighbourMoments.Neighbours.exchangeable(clusters, 50),
+                NeighbourMoments.Neighbours.adjacent(previous))) {
           var blocks = new StackedMoments(base, new NeighbourMoments(base, link, linked));
           var weighted =
               new WeightedMoments(blocks, Columns.pad(random.doubles(rows, 1, 2).toArray()));

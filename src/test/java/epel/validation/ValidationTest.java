@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import epel.Datasets;
-import epel.inference.Progress;
-import epel.inference.Workers;
+import epel.task.Progress;
+import epel.task.Workers;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;

@@ -1,0 +1,127 @@
+package epel.fit;
+
+import epel.EpelException;
+import epel.classical.Maximum;
+import epel.inference.Problem;
+import epel.likelihood.ElSolver;
+import epel.likelihood.EmpiricalLikelihood;
+import epel.likelihood.Outcome;
+import epel.model.Equations;
+import epel.model.Prepared;
+import epel.model.Specification;
+import epel.model.TermNames;
+import epel.model.checks.Doubts;
+import epel.model.custom.OwnModel;
+import epel.model.regression.FormulaModel;
+import epel.notebook.ProgressBar;
+import epel.report.Context;
+import epel.task.Lazy;
+import epel.text.Wording;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import tech.tablesaw.api.Table;
+
+/** A prepared model's likelihood, with what every fit and estimate of it share. */
+public final class ModelLikelihood {
+  private final Prepared model;
+  private final Supplier<Maximum> maximum = new Lazy<>(this::maximise);
+  private final Supplier<Context> context = new Lazy<>(this::describe);
+
+  private ModelLikelihood(Prepared model) {
+    this.model = model;
+  }
+
+  /** Builds and checks the constraints, and finds a first estimate. */
+  public static ModelLikelihood of(Specification stated) {
+    return new ModelLikelihood(
+        ProgressBar.during(
+            "Checking the data",
+            () ->
+                stated.equations() instanceof Equations.Own own
+                    ? OwnModel.prepare(stated, own)
+                    : FormulaModel.prepare(stated, (Equations.WithFormula) stated.equations())));
+  }
+
+  /** The checked model. */
+  public Prepared model() {
+    return model;
+  }
+
+  /** The maximum empirical likelihood estimate. */
+  public Maximum maximum() {
+    return maximum.get();
+  }
+
+  private Maximum maximise() {
+    return Maximum.of(
+        new Problem(
+            model.names(), model.moments(), model.pilot(), List.of(), model.bounds(), List.of()),
+        model.regression().isPresent());
+  }
+
+  /** The log ratio at theta; negative infinity outside the support. */
+  public double logRatio(double[] theta) {
+    return solved(theta).map(ElSolver::logRatio).orElse(Double.NEGATIVE_INFINITY);
+  }
+
+  /** The weights at theta, beside the units that carry them. */
+  public Table weights(double[] theta) {
+    return model.units().table(rawWeights(theta));
+  }
+
+  /** The weights at theta, which must be inside the support. */
+  public double[] rawWeights(double[] theta) {
+    return solved(theta)
+        .map(ElSolver::weights)
+        .orElseThrow(
+            () ->
+                new EpelException(
+                    "There are no weights at "
+                        + TermNames.point(model.names(), theta)
+                        + ": it is outside the support, so no positive weights meet the"
+                        + " constraints. Choose a point nearer the estimate."));
+  }
+
+  /** Empty outside the support. */
+  private Optional<ElSolver> solved(double[] theta) {
+    if (!model.bounds().contain(theta)) {
+      return Optional.empty();
+    }
+    ElSolver solver = new EmpiricalLikelihood(model.moments()).at(theta);
+    if (solver.outcome() == Outcome.NOT_CONVERGED) {
+      throw new EpelException(
+          "The empirical likelihood could not be computed at "
+              + TermNames.point(model.names(), theta)
+              + ", as the constraints overflow there. Choose a point nearer the estimate.");
+    }
+    return solver.outcome() == Outcome.INSIDE ? Optional.of(solver) : Optional.empty();
+  }
+
+  /** What a summary says of the model, whatever the prior and the method. */
+  public Context context() {
+    return context.get();
+  }
+
+  private Context describe() {
+    Map<String, String> facts = model.remarks().facts();
+    int constraints = model.moments().constraints();
+    if (constraints > model.names().size()) {
+      facts.put(
+          "Constraints",
+          Wording.format(
+              "%d for %s; over-identification test: %s",
+              constraints,
+              Wording.count(model.names().size(), "coefficient"),
+              maximum().overIdentification()));
+    }
+    return new Context(
+        model.title(),
+        Map.of("Data", model.units().description()),
+        facts,
+        Stream.concat(model.remarks().notes().stream(), Doubts.notes(model).stream()).toList(),
+        Doubts.ofModel(model, () -> maximum().overIdentification()));
+  }
+}

@@ -1,0 +1,100 @@
+package epel.inference;
+
+import epel.likelihood.ElSolver;
+import epel.likelihood.Outcome;
+import epel.linalg.Vectors;
+import epel.task.Workers;
+
+/**
+ * One thread's view of the log posterior density of u. The accessors describe the last point, and
+ * all but the logs need it to have been inside the support.
+ */
+public final class LogPosterior implements Newton.Objective {
+  private final Problem problem;
+  private final Coordinates coordinates;
+  private final Workers workers;
+  private final ElSolver solver;
+  private double[] theta;
+  private double logPrior;
+  private boolean inside;
+  private long solves;
+  private long failures;
+
+  /** A view that checks in with the workers before each solve. */
+  public LogPosterior(Problem problem, Coordinates coordinates, Workers workers) {
+    this.problem = problem;
+    this.coordinates = coordinates;
+    this.workers = workers;
+    theta = coordinates.theta(new double[coordinates.dimension()]);
+    solver = problem.likelihood().solverNear(theta);
+  }
+
+  @Override
+  public double value(double[] u) {
+    moveTo(u, false);
+    return logPrior + logRatio(0, 1);
+  }
+
+  /** The same function with gradients good to rounding error, as differencing them needs. */
+  public Newton.Objective precisely() {
+    return new Newton.Objective() {
+      @Override
+      public double value(double[] u) {
+        moveTo(u, true);
+        return logPrior + logRatio(0, 1);
+      }
+
+      @Override
+      public double[] gradient() {
+        return LogPosterior.this.gradient();
+      }
+    };
+  }
+
+  /** Solves at u: to rounding error if {@code fully}, and otherwise well enough to weigh it. */
+  public void moveTo(double[] u, boolean fully) {
+    workers.checkpoint();
+    theta = coordinates.theta(u);
+    logPrior = problem.logPrior(theta);
+    inside = logPrior > Double.NEGATIVE_INFINITY;
+    if (inside) {
+      logPrior += coordinates.logJacobian(theta);
+      Outcome outcome = fully ? solver.solveFully(theta) : solver.solveRoughly(theta);
+      solves++;
+      failures += outcome == Outcome.NOT_CONVERGED ? 1 : 0;
+    }
+  }
+
+  /** The log prior density of u. */
+  public double logPrior() {
+    return logPrior;
+  }
+
+  /** The sum of log(n w_i) over one of the sites. */
+  public double logRatio(int site, int sites) {
+    return inside ? solver.logRatio(site, sites) : Double.NEGATIVE_INFINITY;
+  }
+
+  @Override
+  public double[] gradient() {
+    return coordinates.pullBack(theta, Vectors.plus(solver.gradient(), 1, priorSlope()));
+  }
+
+  /** The gradient of {@link #logRatio} in u. */
+  public double[] gradient(int site, int sites) {
+    return coordinates.pullBack(theta, solver.gradient(site, sites));
+  }
+
+  private double[] priorSlope() {
+    return Vectors.plus(problem.priorGradient(theta), 1, coordinates.logJacobianGradient(theta));
+  }
+
+  /** The number of solves so far. */
+  public long solves() {
+    return solves;
+  }
+
+  long failures() {
+    return failures;
+  }
+}

@@ -1,0 +1,5 @@
+/** Markov chains and their samplers. */
+@NullMarked
+package epel.inference.mcmc;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,98 @@
+package epel.inference.refine;
+
+import epel.distribution.Gaussian;
+import epel.distribution.LogWeights;
+import epel.inference.Run;
+import epel.inference.ep.Pool;
+import epel.inference.ep.Proposal;
+import epel.linalg.Columns;
+import epel.linalg.Matrices;
+import epel.linalg.Vectors;
+import java.util.Collections;
+import java.util.List;
+
+/** Chooses each round's proposals from what the pool has shown of the exact posterior. */
+final class Adaptation {
+  // A single proposal serves while it is this efficient, with weights and tails this light.
+  private static final double EFFICIENT = 0.6;
+  private static final double LIGHT_K = 0.5;
+  private static final double LIGHT_ERROR = 1.25;
+
+  /** In squared sds. */
+  private static final double TAIL_START = 3;
+
+  private static final double LEAST_DRAWS_PER_DIMENSION = 10;
+
+  private final Run run;
+  private final Pool pool;
+  private Gaussian shape;
+
+  Adaptation(Run run, Pool pool, Gaussian start) {
+    this.run = run;
+    this.pool = pool;
+    this.shape = start;
+  }
+
+  /** The latest estimate of the posterior's moments. */
+  Gaussian shape() {
+    return shape;
+  }
+
+  /** Updates the shape, and returns the weights that it was fitted to. */
+  double[] learn() {
+    double[] weights = towardsPosterior();
+    double doubt = run.dimension() / (run.dimension() + LogWeights.effectiveSize(weights));
+    Gaussian before = shape;
+    shape =
+        Gaussian.matching(pool.points(), weights)
+            .map(matched -> matched.shrunkTowards(before, doubt))
+            .orElse(before);
+    return weights;
+  }
+
+  /** A mixture for each fold of the pool, given the weights that the shape was learnt from. */
+  List<List<Proposal>> mixtures(WeightCheck check, double[] weights) {
+    if (check.efficiency() > EFFICIENT
+        && check.paretoK() < LIGHT_K
+        && check.error() * Math.sqrt(check.effectiveSize()) < LIGHT_ERROR) {
+      return Collections.nCopies(Pool.FOLDS, Proposal.around(shape));
+    }
+    double[] stressed = tailsStressed(weights);
+    double offset = run.newStream().uniform();
+    return run.workers()
+        .map(
+            Pool.FOLDS,
+            fold -> MixtureFit.of(pool.points(), pool.without(fold, stressed), shape, offset));
+  }
+
+  /** The exact weights, or a step towards them from the current shape if they are too few. */
+  private double[] towardsPosterior() {
+    double[] base = pool.logWeights(shape);
+    return LogWeights.tempered(
+        base, Vectors.minus(pool.logWeights(), base), LEAST_DRAWS_PER_DIMENSION * run.dimension());
+  }
+
+  /**
+   * The best proposal for a moment is the posterior times that moment's integrand, so this raises
+   * the weights where any parameter is far from its mean. It also keeps the greatest importance
+   * weights out of the tails.
+   */
+  private double[] tailsStressed(double[] weights) {
+    double[] farthest = new double[weights.length];
+    for (int j = 0; j < run.dimension(); j++) {
+      double[] loadings = Matrices.row(run.coordinates().root(), j);
+      double[] values = Columns.times(pool.points(), loadings);
+      double mean = Vectors.dot(loadings, shape.mean());
+      double sd = Vectors.norm(Matrices.transposeTimes(shape.root(), loadings));
+      for (int i = 0; i < values.length; i++) {
+        farthest[i] = Math.max(farthest[i], Math.abs(values[i] - mean) / sd);
+      }
+    }
+    double[] stressed = new double[weights.length];
+    for (int i = 0; i < stressed.length; i++) {
+      double square = farthest[i] * farthest[i] / TAIL_START;
+      stressed[i] = weights[i] * Math.sqrt(1 + square * square);
+    }
+    return Vectors.scaled(1 / Vectors.sum(stressed), stressed);
+  }
+}

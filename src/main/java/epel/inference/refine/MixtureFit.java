@@ -1,0 +1,99 @@
+package epel.inference.refine;
+
+import epel.distribution.Gaussian;
+import epel.distribution.LogWeights;
+import epel.inference.ep.Proposal;
+import epel.linalg.Columns;
+import epel.linalg.Kernels;
+import epel.linalg.Matrices;
+import epel.linalg.Vectors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Fits a mixture to weighted draws by EM, to propose from where one normal is a poor likeness. */
+final class MixtureFit {
+  private static final int MAX_COMPONENTS = 5;
+  private static final int POINTS = 2048;
+  private static final int ITERATIONS = 10;
+
+  /** The effective draws that a component needs for each parameter of the model. */
+  private static final double DRAWS_PER_DIMENSION = 30;
+
+  private final double[][] points;
+  private final Gaussian whole;
+  private final double effectiveSize;
+
+  private MixtureFit(double[][] points, Gaussian whole, double effectiveSize) {
+    this.points = points;
+    this.whole = whole;
+    this.effectiveSize = effectiveSize;
+  }
+
+  /**
+   * A mixture like the weighted points, whose own moments are about those of {@code whole}.
+   *
+   * @param offset a uniform random number, for resampling
+   */
+  static List<Proposal> of(double[][] points, double[] weights, Gaussian whole, double offset) {
+    double size = Math.min(LogWeights.effectiveSize(weights), POINTS);
+    int count = (int) Math.min(MAX_COMPONENTS, size / (DRAWS_PER_DIMENSION * whole.dimension()));
+    if (count < 2) {
+      return Proposal.around(whole);
+    }
+    int[] chosen = LogWeights.resample(weights, POINTS, offset);
+    double[][] resampled = new double[points.length][];
+    Arrays.setAll(resampled, j -> Vectors.select(points[j], chosen));
+    var fit = new MixtureFit(resampled, whole, size);
+    List<Proposal> mixture = fit.seeds(count, offset);
+    for (int iteration = 0; iteration < ITERATIONS; iteration++) {
+      mixture = fit.improved(mixture);
+    }
+    return Proposal.withScouts(mixture, whole);
+  }
+
+  /** Starts the first component in the bulk and the rest out in the tails, where skew shows. */
+  private List<Proposal> seeds(int count, double offset) {
+    double[] remoteness = whole.squaredDistances(points);
+    Arrays.setAll(remoteness, i -> 3 * Math.log(remoteness[i]));
+    int[] remote = LogWeights.resample(LogWeights.normalise(remoteness), count, offset);
+    var seeds = new ArrayList<Proposal>();
+    seeds.add(Proposal.covering(whole.widened(0.8), 0.5));
+    for (int c = 1; c < count; c++) {
+      double[] outward = Vectors.minus(Vectors.row(points, remote[c]), whole.mean());
+      Gaussian shape = whole.centredAt(Vectors.plus(whole.mean(), 0.5, outward));
+      seeds.add(Proposal.covering(shape, 0.5 / (count - 1)));
+    }
+    return seeds;
+  }
+
+  private List<Proposal> improved(List<Proposal> mixture) {
+    List<double[]> logs = mixture.stream().map(this::normalLogDensities).toList();
+    double[] total = LogWeights.logSum(logs);
+    return IntStream.range(0, mixture.size())
+        .mapToObj(c -> refitted(mixture.get(c), Vectors.minus(logs.get(c), total)))
+        .toList();
+  }
+
+  private double[] normalLogDensities(Proposal component) {
+    double constant = Math.log(component.share()) - component.shape().logVolume();
+    double[] logs = component.shape().squaredDistances(points);
+    Arrays.setAll(logs, i -> constant - logs[i] / 2);
+    return logs;
+  }
+
+  /** A few imagined draws from the whole keep a small component from collapsing onto its points. */
+  private Proposal refitted(Proposal component, double[] memberships) {
+    Kernels.current().exp(memberships);
+    double total = Vectors.sum(memberships);
+    double[] weights = Vectors.scaled(1 / total, memberships);
+    double[] mean = Columns.transposeTimes(points, weights);
+    double imagined = 5.0 + 2 * whole.dimension();
+    double pull = imagined / (imagined + effectiveSize * total / POINTS);
+    var own = Matrices.plusOuter(Columns.gram(points, weights), -1, mean);
+    var covariance = Matrices.plus(Matrices.scaled(1 - pull, own), pull, whole.covariance());
+    return Proposal.covering(
+        Gaussian.of(mean, covariance).orElse(component.shape()), total / POINTS);
+  }
+}

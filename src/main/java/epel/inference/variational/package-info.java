@@ -1,0 +1,5 @@
+/** Variational Bayes. */
+@NullMarked
+package epel.inference.variational;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,84 @@
+package epel.model.checks;
+
+import epel.classical.Maximum;
+import epel.classical.RatioTest;
+import epel.distribution.Distribution;
+import epel.inference.Diagnostic;
+import epel.linalg.Vectors;
+import epel.model.Prepared;
+import epel.model.prior.JointPrior;
+import epel.task.Workers;
+import epel.text.Wording;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** The one way in to the warnings: each method gives those that one kind of result has earned. */
+public final class Doubts {
+  /** With one draw holding this share of a variance, the next sample would give another. */
+  private static final double DOMINANT_DRAW = 0.1;
+
+  private Doubts() {}
+
+  /** Reasons to doubt any fit or estimate of a model. */
+  public static List<String> ofModel(Prepared model, Supplier<RatioTest> overIdentification) {
+    return Stream.of(
+            SampleDoubts.rareOutcome(model),
+            IdentificationDoubts.weakInstruments(model),
+            QuantileDoubts.of(model),
+            SampleDoubts.fewUnits(model),
+            SampleDoubts.unevenWeights(model),
+            IdentificationDoubts.onBound(model),
+            IdentificationDoubts.rejection(model, overIdentification))
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  /** Cautions too mild for a warning. */
+  public static List<String> notes(Prepared model) {
+    return SampleDoubts.modestSample(model);
+  }
+
+  /** Reasons to doubt a posterior, however exactly it was computed. */
+  public static List<String> ofPosterior(
+      Prepared model, JointPrior prior, Distribution posterior, Workers workers) {
+    return Stream.of(
+            RegionDoubts.farTails(model, prior, posterior, workers),
+            PriorDoubts.of(model, prior, posterior))
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  /** Reasons to doubt that a method found the posterior. */
+  public static List<String> ofMethod(List<? extends Diagnostic> diagnostics) {
+    return diagnostics.stream().flatMap(measure -> MethodDoubts.of(measure).stream()).toList();
+  }
+
+  /** Reasons to doubt the classical estimate. */
+  public static List<String> ofMaximum(Maximum maximum) {
+    return maximum.converged()
+        ? List.of()
+        : List.of(
+            "The search did not end at a peak of the likelihood. The maximum may lie on a bound or"
+                + " at infinity, and then the standard errors and tests do not hold.");
+  }
+
+  /** Reasons to doubt the mean and sd of a derived quantity, given its weighted draws. */
+  public static List<String> ofDerived(String name, double[] values, double[] weights) {
+    double mean = Vectors.dot(values, weights);
+    double[] shares = new double[values.length];
+    Arrays.setAll(shares, i -> weights[i] * (values[i] - mean) * (values[i] - mean));
+    return Vectors.max(shares) > DOMINANT_DRAW * Vectors.sum(shares)
+        ? List.of(
+            "The posterior of "
+                + name
+                + " has a very long tail, so its mean and sd rest on a few draws and may not exist."
+                + " Report quantile(0.5) and the interval instead.")
+        : List.of();
+  }
+
+  static String named(Prepared model, List<Integer> terms) {
+    return Wording.list(terms.stream().map(model.names()::get).toList());
+  }
+}

@@ -1,0 +1,90 @@
+package epel.model.checks;
+
+import epel.classical.RatioTest;
+import epel.model.Equations;
+import epel.model.Prepared;
+import epel.moments.Bounds;
+import epel.text.Digits;
+import epel.text.Wording;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** Doubts that the constraints hold, or that they pin the coefficients down. */
+final class IdentificationDoubts {
+  /** Staiger and Stock's rule of thumb. */
+  private static final double WEAK = 10;
+
+  /** Stricter than 5%, as the test rejects too often in small samples and warnings must be rare. */
+  private static final double REJECTED = 0.01;
+
+  /** In standard errors. */
+  private static final double ON_BOUND = 0.05;
+
+  private IdentificationDoubts() {}
+
+  static List<String> weakInstruments(Prepared model) {
+    return model.instruments().stream()
+        .flatMap(instruments -> instruments.stages().stream())
+        .filter(stage -> stage.statistic() < WEAK)
+        .map(
+            stage ->
+                Wording.format(
+                    "Weak instruments: the first-stage F for %s is %.2f, under %.0f. The empirical"
+                        + " likelihood then has flat tails, so the prior matters, and the estimate"
+                        + " and its spread can mislead. Find stronger instruments, or set a prior"
+                        + " you believe.",
+                    stage.name(), stage.statistic(), WEAK))
+        .toList();
+  }
+
+  static List<String> onBound(Prepared model) {
+    var warnings = new ArrayList<String>();
+    Bounds bounds = model.bounds();
+    double[] errors = model.pilot().standardErrors();
+    for (int j = 0; j < errors.length; j++) {
+      double value = model.pilot().estimate()[j];
+      if (bounds.room(j, value) < ON_BOUND * errors[j]) {
+        boolean lower = value - bounds.lower()[j] < bounds.upper()[j] - value;
+        warnings.add(
+            Wording.format(
+                "The data put %s at or beyond its bound of %s, so the bound shapes the result."
+                    + " Check the bound and the constraints.",
+                model.names().get(j), Digits.exact(lower ? bounds.lower()[j] : bounds.upper()[j])));
+      }
+    }
+    return warnings;
+  }
+
+  static List<String> rejection(Prepared model, Supplier<RatioTest> overIdentification) {
+    if (model.moments().constraints() == model.names().size()
+        || overIdentification.get().pValue() >= REJECTED) {
+      return List.of();
+    }
+    return List.of(
+        Wording.format(
+            "The data reject the constraints: the over-identification test gives %s. If they"
+                + " cannot all hold, the estimates are biased and too precise. Look for %s.",
+            overIdentification.get(), String.join("; or for ", suspects(model))));
+  }
+
+  private static List<String> suspects(Prepared model) {
+    if (model.regression().isEmpty()) {
+      return List.of("a constraint that does not hold in the population");
+    }
+    var suspects = new ArrayList<String>();
+    if (model.instruments().isPresent()) {
+      suspects.add("an instrument that affects the response directly, or a missing term");
+    }
+    if (model.specification().equations() instanceof Equations.Gee gee
+        && gee.correlation() != Equations.Working.INDEPENDENCE) {
+      suspects.add(
+          "a missing term or a curve in the mean; Correlation.INDEPENDENCE does not assume that the"
+              + " mean is right");
+    }
+    if (!model.specification().sideInformation().isEmpty()) {
+      suspects.add("side information that does not hold for the population sampled");
+    }
+    return suspects;
+  }
+}

@@ -1,0 +1,108 @@
+package epel.model.checks;
+
+import epel.distribution.Distribution;
+import epel.distribution.LogWeights;
+import epel.distribution.Sample;
+import epel.inference.Problem;
+import epel.linalg.Vectors;
+import epel.model.Prepared;
+import epel.model.prior.JointPrior;
+import epel.text.Wording;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * Finds the parameters whose posterior owes much to the prior. Raising the prior to a power alpha
+ * changes any posterior mean at the rate of its covariance with the log prior (Kallioinen,
+ * Paananen, Buerkner and Vehtari, 2024), so the draws in hand measure it.
+ */
+final class PriorDoubts {
+  private static final int DRAWS = 1000;
+
+  /** The change of a mean, in sds, as alpha goes from zero to one. */
+  private static final double MEAN_SHIFT = 0.5;
+
+  /** The change of a log sd. A prior that holds 30% of the precision makes it -0.15. */
+  private static final double SD_SHIFT = 0.15;
+
+  /** In standard errors: a bound nearer than this to the estimate cuts off a sixth or more. */
+  private static final double CUT = 1;
+
+  private PriorDoubts() {}
+
+  static List<String> of(Prepared model, JointPrior prior, Distribution posterior) {
+    var warnings = new ArrayList<String>();
+    List<Integer> conflicting = prior.conflictingTerms();
+    if (!conflicting.isEmpty()) {
+      warnings.add(
+          Wording.format(
+              "The prior conflicts with the data for %s: it is far from the estimate, or a narrow"
+                  + " spike. It can drive the result, or make a second peak that the fit misses."
+                  + " Check its centre, its width and its units. See plot().prior().",
+              Doubts.named(model, conflicting)));
+    }
+    List<Integer> driven =
+        drivenTerms(prior.problem(), posterior.sample()).stream()
+            .filter(j -> !conflicting.contains(j))
+            .toList();
+    if (!driven.isEmpty()) {
+      warnings.add(
+          Wording.format(
+              "The prior drives the result for %s: it cuts into what the data allow, or is about as"
+                  + " informative. If you did not intend that, check its width and its units. See"
+                  + " plot().prior().",
+              Doubts.named(model, driven)));
+    }
+    return warnings;
+  }
+
+  /** The positions of the parameters that follow the prior, or that it cuts off. */
+  private static List<Integer> drivenTerms(Problem problem, Sample sample) {
+    double[] weights = sample.weights();
+    int[] chosen = LogWeights.resample(weights, DRAWS, 0.5);
+    double[] logPrior = new double[DRAWS];
+    Arrays.setAll(logPrior, i -> problem.logPrior(Vectors.row(sample.columns(), chosen[i])));
+    return IntStream.range(0, sample.columns().length)
+        .filter(
+            j -> cut(problem, j) || follows(Vectors.select(sample.columns()[j], chosen), logPrior))
+        .boxed()
+        .toList();
+  }
+
+  private static boolean cut(Problem problem, int term) {
+    double[] estimate = problem.pilot().estimate();
+    double reach = CUT * problem.pilot().standardErrors()[term];
+    return DoubleStream.of(-reach, reach)
+        .anyMatch(
+            shift -> {
+              double[] theta = estimate.clone();
+              theta[term] += shift;
+              return problem.prior().stream().anyMatch(factor -> factor.excludes(theta, term));
+            });
+  }
+
+  /** Whether either rate passes its limit by more than its own noise. */
+  private static boolean follows(double[] values, double[] logPrior) {
+    // An approximation's draws may fall where the prior is zero; they say nothing of its slope.
+    int[] valid = IntStream.range(0, DRAWS).filter(i -> Double.isFinite(logPrior[i])).toArray();
+    double[] z = centred(Vectors.select(values, valid));
+    double[] prior = centred(Vectors.select(logPrior, valid));
+    int count = valid.length;
+    z = Vectors.scaled(Math.sqrt(count) / Vectors.norm(z), z);
+    double sdShift = 0;
+    for (int i = 0; i < count; i++) {
+      sdShift += z[i] * z[i] * prior[i] / (2 * count);
+    }
+    double noise = 3 * Vectors.norm(prior) / count;
+    return Math.abs(Vectors.dot(z, prior) / count) > MEAN_SHIFT + noise
+        || Math.abs(sdShift) > SD_SHIFT + noise;
+  }
+
+  private static double[] centred(double[] values) {
+    double mean = Vectors.sum(values) / values.length;
+    return Arrays.stream(values).map(value -> value - mean).toArray();
+  }
+}

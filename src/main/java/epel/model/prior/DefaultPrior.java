@@ -1,0 +1,92 @@
+package epel.model.prior;
+
+import epel.inference.PriorFactor;
+import epel.linalg.Matrices;
+import epel.linalg.Vectors;
+import epel.model.Prepared;
+import epel.model.Regression;
+import epel.model.Units;
+import epel.moments.LinearPredictor;
+import epel.moments.Link;
+import epel.moments.estimate.Pilot;
+import epel.text.Digits;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import org.ejml.data.DMatrixRMaj;
+
+/**
+ * The normal prior of any coefficient that is given no other. For a regression it is Zellner's
+ * g-prior about the constant fit, N(m, s^2 n (X'X)^-1). That form is unchanged by rescaling,
+ * centring or recombining the columns, which independent priors are not.
+ *
+ * @param root a matrix L with L L' the covariance
+ */
+public record DefaultPrior(double[] centre, DMatrixRMaj root, String description)
+    implements PriorChoice {
+  private static final double WIDTH = 10;
+
+  /**
+   * With instruments the likelihood levels off instead of falling to zero, so every absurd value
+   * that the prior allows keeps some posterior mass.
+   */
+  private static final double INSTRUMENTED_WIDTH = 2.5;
+
+  static DefaultPrior of(Prepared model) {
+    return model
+        .regression()
+        .map(DefaultPrior::forRegression)
+        .orElseGet(() -> around(model.pilot(), model.units()));
+  }
+
+  private static DefaultPrior forRegression(Regression regression) {
+    LinearPredictor predictor = regression.predictor();
+    double[] response = regression.response();
+    Link link = regression.link();
+    double[] centre = regression.columns().constantFit(predictor);
+    double width = regression.instruments().isPresent() ? INSTRUMENTED_WIDTH : WIDTH;
+
+    double sd = width;
+    String scale = " on the " + link.name().toLowerCase(Locale.ROOT) + " scale";
+    if (link == Link.IDENTITY) {
+      sd *=
+          Vectors.norm(Vectors.minus(response, predictor.at(centre))) / Math.sqrt(response.length);
+      scale = " (" + Digits.brief(width) + " sd of " + regression.responseLabel() + ")";
+    }
+    return new DefaultPrior(
+        centre,
+        Matrices.scaled(sd, predictor.unitSteps()),
+        "weakly informative normal, sd " + Digits.brief(sd) + scale + " per sd of a predictor");
+  }
+
+  /** With no design to set a scale, the prior holds a hundredth of one unit's information. */
+  private static DefaultPrior around(Pilot pilot, Units units) {
+    return new DefaultPrior(
+        pilot.estimate(),
+        Matrices.scaled(WIDTH * Math.sqrt(units.count()), pilot.root()),
+        "weakly informative normal about the moment estimate, worth 1% of one " + units.noun());
+  }
+
+  /** The marginal prior of those coefficients. */
+  @Override
+  public List<PriorFactor> factors(Prepared model, int[] terms) {
+    double[][] rows =
+        Arrays.stream(terms).mapToObj(j -> Matrices.row(root, j)).toArray(double[][]::new);
+    DMatrixRMaj upper =
+        Matrices.qrTriangle(Matrices.transpose(new DMatrixRMaj(rows))).orElseThrow();
+    return new JointNormal(Vectors.select(centre, terms), Matrices.transpose(upper))
+        .factors(model, terms);
+  }
+
+  @Override
+  public Optional<DoubleUnaryOperator> density(int[] terms, int k) {
+    return new JointNormal(centre, root).density(terms, terms[k]);
+  }
+
+  @Override
+  public String toString() {
+    return description;
+  }
+}

@@ -1,0 +1,114 @@
+package epel.model.regression;
+
+import epel.EpelException;
+import epel.formula.Design;
+import epel.formula.ModelFrame;
+import epel.linalg.Basis;
+import epel.model.Equations;
+import epel.model.Instruments;
+import epel.model.Regression;
+import epel.model.RegressionColumns;
+import epel.model.Remarks;
+import epel.model.Units;
+import epel.moments.Bounds;
+import epel.moments.LinearPredictor;
+import epel.moments.MomentFunction;
+import epel.moments.RegressionMoments;
+import epel.moments.Score;
+import epel.moments.estimate.MomentEstimator;
+import epel.moments.estimate.Pilot;
+import java.util.List;
+import java.util.Optional;
+
+/** A regression's own constraints, from its columns: the checked design and a first estimate. */
+final class BaseRegression {
+  final Remarks remarks = new Remarks();
+  final Units units;
+  final Bounds bounds;
+  final RegressionMoments moments;
+  final Pilot pilot;
+  private final RegressionColumns columns;
+  private final LinearPredictor predictor;
+  private final Optional<Instruments> instruments;
+  private final Optional<Regression.QuantileFit> quantile;
+
+  BaseRegression(RegressionColumns columns, Units units, Equations equations) {
+    this.columns = columns;
+    this.units = units;
+    Design design = columns.regressors();
+    Basis basis = DesignChecks.fullRank(design, units);
+    columns.event().ifPresent(event -> remarks.state("Event", event));
+    DesignChecks.requireCounts(columns, units.rows());
+    Separation.refuse(columns, basis);
+    predictor = new LinearPredictor(basis, columns.offset());
+    instruments =
+        columns.instruments().map(given -> InstrumentRoles.of(design, given, units, remarks));
+    bounds = Bounds.none(basis.rank());
+    double[][] weighting = instruments.map(Instruments::basis).orElse(basis).columns();
+    moments = new RegressionMoments(predictor, weighting, score(equations));
+    quantile =
+        equations instanceof Equations.Quantile level
+            ? Optional.of(quantileFit(level))
+            : Optional.empty();
+    pilot = quantile.map(fit -> fit.smoothed().orElse(fit.exact())).orElseGet(this::meanPilot);
+  }
+
+  List<String> names() {
+    return List.copyOf(columns.regressors().names());
+  }
+
+  /** What later steps need of it, given the frame that its columns came from. */
+  Regression describe(ModelFrame frame) {
+    return new Regression(frame, columns, predictor, instruments, quantile);
+  }
+
+  private Score score(Equations equations) {
+    if (equations instanceof Equations.Quantile level) {
+      return level.smoothing() > 0
+          ? Score.smoothedQuantile(columns.response(), level.tau(), level.smoothing())
+          : Score.quantile(columns.response(), level.tau());
+    }
+    return columns.link().score(columns.response());
+  }
+
+  private Regression.QuantileFit quantileFit(Equations.Quantile level) {
+    Regression.QuantileFit fit =
+        new QuantilePilot(columns, predictor, level.tau(), units)
+            .estimate()
+            .orElseThrow(this::unidentified);
+    if (level.smoothing() == 0) {
+      return fit;
+    }
+    Pilot smoothed = improved(fit.exact(), units.gather(moments));
+    return new Regression.QuantileFit(
+        fit.tau(), fit.exact(), fit.ties(), fit.tieStep(), Optional.of(smoothed));
+  }
+
+  private Pilot meanPilot() {
+    double[] theta =
+        new MomentEstimator(units.weigh(moments), bounds)
+            .unweighted(columns.constantFit(predictor), predictor.unitSteps());
+    DesignChecks.requireResiduals(columns, predictor.at(theta));
+    MomentFunction byUnit = units.gather(moments);
+    DesignChecks.requireVariation(
+        byUnit.at(theta), instruments.map(Instruments::names).orElse(names()), units);
+    return new MomentEstimator(byUnit, bounds)
+        .efficient(theta, predictor.unitSteps())
+        .orElseThrow(this::unidentified);
+  }
+
+  /** The efficient estimate under other constraints, or else the one given. */
+  Pilot improved(Pilot from, MomentFunction other) {
+    return new MomentEstimator(other, bounds).efficient(from.estimate(), from.root()).orElse(from);
+  }
+
+  private EpelException unidentified() {
+    return new EpelException(
+        instruments.isPresent()
+            ? "The instruments do not determine the coefficients: they are unrelated to an"
+                + " endogenous term, or move two of them only together. Find an instrument for"
+                + " each."
+            : "The data do not determine the coefficients, as the terms are collinear in the rows"
+                + " that carry information. Drop a term, or look for extreme values in the data.");
+  }
+}

@@ -1,0 +1,117 @@
+package epel.model.regression;
+
+import epel.EpelException;
+import epel.formula.Design;
+import epel.formula.Rows;
+import epel.linalg.Basis;
+import epel.linalg.Vectors;
+import epel.model.Limits;
+import epel.model.RegressionColumns;
+import epel.model.Units;
+import epel.moments.Link;
+import epel.moments.MomentValues;
+import epel.moments.estimate.Redundancy;
+import epel.text.Digits;
+import epel.text.Wording;
+import java.util.Arrays;
+import java.util.List;
+
+/** Refuses regressions that have no empirical likelihood, and names the terms at fault. */
+final class DesignChecks {
+  private static final double ROUNDING = 1e-13;
+
+  private DesignChecks() {}
+
+  /** The factorised design, which must have a column and full rank. */
+  static Basis fullRank(Design design, Units units) {
+    if (design.names().isEmpty()) {
+      throw new EpelException("The formula has no terms to estimate. Use y ~ 1 for a constant.");
+    }
+    requireWithinLimit(design, units);
+    Basis basis = Basis.of(design.columns(), units.rows().count());
+    if (!basis.aliases().isEmpty()) {
+      List<String> faults = basis.aliases().stream().map(alias -> describe(design, alias)).toList();
+      throw new EpelException(
+          "The terms are collinear, so their effects cannot be told apart: "
+              + String.join("; ", faults.subList(0, Math.min(faults.size(), 8)))
+              + (faults.size() > 1 ? ". Drop those terms" : ". Drop that term")
+              + " from the formula.");
+    }
+    return basis;
+  }
+
+  static void requireWithinLimit(Design design, Units units) {
+    units.requireMoreThan(design.names().size());
+    if (design.names().size() > Limits.COLUMNS) {
+      throw new EpelException(
+          Wording.format(
+              "The model has %,d columns, and the limit is %d. Use fewer terms, or merge levels.",
+              design.names().size(), Limits.COLUMNS));
+    }
+  }
+
+  static String describe(Design design, Basis.Alias alias) {
+    String name = design.names().get(alias.column());
+    if (alias.partners().isEmpty()) {
+      return name + " is zero in every row used";
+    }
+    if (design.hasIntercept() && alias.partners().equals(List.of(0))) {
+      return name + " is constant in the rows used";
+    }
+    return name
+        + " is a linear combination of "
+        + Wording.list(alias.partners().stream().map(design.names()::get).toList());
+  }
+
+  static void requireCounts(RegressionColumns data, Rows rows) {
+    if (data.link() != Link.LOG) {
+      return;
+    }
+    double[] response = data.response();
+    for (int i = 0; i < response.length; i++) {
+      if (response[i] < 0) {
+        throw new EpelException(
+            Wording.format(
+                "A Poisson model needs a response of zero or more, but %s is %s in row %d. Correct"
+                    + " it, or use a linear model.",
+                data.responseLabel(), Digits.exact(response[i]), rows.sourceRow(i) + 1));
+      }
+    }
+    if (Vectors.max(response) == 0) {
+      throw new EpelException(
+          "The response "
+              + data.responseLabel()
+              + " is zero in every row used, so no rate can be estimated. Check the column.");
+    }
+  }
+
+  /** Refuses a response that the fitted values reproduce to rounding error. */
+  static void requireResiduals(RegressionColumns data, double[] eta) {
+    double[] response = data.response();
+    double[] residuals = new double[response.length];
+    Arrays.setAll(residuals, i -> response[i] - data.link().mean(eta[i]));
+    if (Vectors.norm(residuals)
+        <= ROUNDING * Math.sqrt(response.length) * Vectors.norm(response) / 4) {
+      throw new EpelException(
+          "The terms fit "
+              + data.responseLabel()
+              + " exactly, so the empirical likelihood has no support around the estimate. Check"
+              + " that the response is not constant, nor computed from the terms.");
+    }
+  }
+
+  /** Refuses a term whose constraint is zero in every unit at the estimate. */
+  static void requireVariation(MomentValues atEstimate, List<String> columns, Units units) {
+    Redundancy.firstDegenerate(atEstimate)
+        .ifPresent(
+            k -> {
+              throw new EpelException(
+                  Wording.format(
+                      "The data give no spread for %s: it singles out %ss that the model then fits"
+                          + " exactly, as when a level has one %s or one value of the response. The"
+                          + " empirical likelihood has an empty support there. Merge that level"
+                          + " with another, or drop the term or those rows.",
+                      columns.get(k), units.noun(), units.noun()));
+            });
+  }
+}

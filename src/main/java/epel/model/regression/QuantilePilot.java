@@ -1,0 +1,118 @@
+package epel.model.regression;
+
+import epel.EpelException;
+import epel.distribution.Marginal;
+import epel.linalg.Matrices;
+import epel.linalg.Vectors;
+import epel.model.QuantileTail;
+import epel.model.Regression;
+import epel.model.RegressionColumns;
+import epel.model.Units;
+import epel.moments.LinearPredictor;
+import epel.moments.MomentFunction;
+import epel.moments.MomentValues;
+import epel.moments.RegressionMoments;
+import epel.moments.Score;
+import epel.moments.estimate.MomentEstimator;
+import epel.moments.estimate.Pilot;
+import epel.moments.estimate.QuantileRegression;
+import java.util.Arrays;
+import java.util.Optional;
+
+/** The classical quantile regression with Powell's sandwich. */
+final class QuantilePilot {
+  private static final Marginal.Normal STANDARD = new Marginal.Normal(0, 1);
+
+  private final RegressionColumns data;
+  private final LinearPredictor predictor;
+  private final double tau;
+  private final Units units;
+
+  private final int rows;
+  private final int coefficients;
+
+  QuantilePilot(RegressionColumns data, LinearPredictor predictor, double tau, Units units) {
+    this.data = data;
+    this.predictor = predictor;
+    this.tau = tau;
+    this.units = units;
+
+    rows = predictor.rows();
+    coefficients = predictor.design().rank();
+  }
+
+  /**
+   * The residuals in ascending order.
+   *
+   * @param typical their mean absolute value
+   * @param tie one no larger than this is zero but for the optimiser's error
+   */
+  private record Residuals(double[] sorted, double typical, double tie) {
+    private static final double TIE = 1e-6;
+
+    static Residuals of(double[] residuals) {
+      double[] sorted = Arrays.stream(residuals).sorted().toArray();
+      double typical = Arrays.stream(sorted).map(Math::abs).average().orElseThrow();
+      double middleHalf = sorted[sorted.length * 3 / 4] - sorted[sorted.length / 4];
+      return new Residuals(
+          sorted, typical, TIE * (middleHalf > TIE * typical ? middleHalf : typical));
+    }
+
+    long ties() {
+      return Arrays.stream(sorted).filter(residual -> Math.abs(residual) <= tie).count();
+    }
+
+    double widthBetween(double lowerLevel, double upperLevel) {
+      int last = sorted.length - 1;
+      return sorted[(int) Math.min(last, Math.ceil(upperLevel * last))]
+          - sorted[(int) Math.max(0, Math.floor(lowerLevel * last))];
+    }
+  }
+
+  /** The estimate for the exact score; empty if the rows near it do not determine it. */
+  Optional<Regression.QuantileFit> estimate() {
+    requireTail();
+    double[] response = data.response();
+    DesignChecks.requireResiduals(data, predictor.at(predictor.leastSquares(response)));
+    double[] theta = QuantileRegression.estimate(predictor, response, units.rowWeights(), tau);
+    var residuals = Residuals.of(Vectors.minus(response, predictor.at(theta)));
+    // Nudged, so that the rows on the fitted plane count as on one side of it.
+    double[] nudged = Arrays.stream(response).map(y -> y + 2 * residuals.tie).toArray();
+    MomentValues spread = moments(Score.quantile(nudged, tau)).at(theta);
+    DesignChecks.requireVariation(spread, data.regressors().names(), units);
+    MomentFunction smooth = moments(Score.smoothedQuantile(response, tau, bandwidth(residuals)));
+    // Any fit passes through as many rows as it has coefficients.
+    long ties = residuals.ties();
+    double step = (ties - coefficients) / Math.sqrt(tau * (1 - tau) * rows * coefficients);
+    // A pile of ties is one large step in the likelihood; the posterior spans the gap beside it.
+    double widening = Math.max(1, step / 2);
+    return MomentEstimator.sandwich(theta, spread, smooth, predictor.unitSteps())
+        .map(pilot -> new Pilot(theta, Matrices.scaled(widening, pilot.root())))
+        .map(pilot -> new Regression.QuantileFit(tau, pilot, ties, step, Optional.empty()));
+  }
+
+  private MomentFunction moments(Score score) {
+    return units.gather(new RegressionMoments(predictor, predictor.design().columns(), score));
+  }
+
+  private void requireTail() {
+    var tail = new QuantileTail(rows, tau, coefficients);
+    if (tail.beyond() < 1 - 1e-9) {
+      throw new EpelException(tail + " The data cannot locate it. " + tail.mend());
+    }
+  }
+
+  /** The width of the residuals within Hall and Sheather's window, as a logistic scale. */
+  private double bandwidth(Residuals residuals) {
+    double z = STANDARD.quantile(tau);
+    double window =
+        Math.cbrt(1.5 * Math.pow(1.96 * STANDARD.density(z), 2) / (2 * z * z + 1) / rows);
+    for (double half = window; half < 2; half *= 2) {
+      double width = residuals.widthBetween(tau - half, tau + half);
+      if (width > 4 * residuals.tie) {
+        return width / 6;
+      }
+    }
+    return residuals.typical;
+  }
+}

@@ -1,0 +1,75 @@
+package epel.moments.estimate;
+
+import epel.linalg.Matrices;
+import epel.linalg.Vectors;
+import java.util.ArrayList;
+import org.ejml.data.DMatrixRMaj;
+
+/**
+ * Linearises h without derivatives. Each secant is stretched until it moves the sum of h by about a
+ * standard error, so it finds a parameter's scale by itself and spans many jumps of a step
+ * function.
+ */
+final class Secants {
+  private static final double LEAST_CHANGE = 0.7;
+  private static final double MOST_CHANGE = 3;
+  private static final double STRETCH = 8;
+  private static final int MAX_TRIALS = 60;
+
+  /** A bracket this narrow has closed on a jump, which no length splits. */
+  private static final double CLOSED = 1.01;
+
+  private Secants() {}
+
+  private record Secant(double[] above, double[] below, double[] slope) {}
+
+  static Linearisation along(WeightedSum sum, double[] theta, DMatrixRMaj guesses) {
+    double[][] directions = new double[theta.length][];
+    double[][] slopes = new double[theta.length][];
+    var visited = new ArrayList<double[]>();
+    for (int j = 0; j < theta.length; j++) {
+      Secant secant = stretched(sum, theta, Matrices.column(guesses, j));
+      directions[j] = Vectors.scaled(0.5, Vectors.minus(secant.above, secant.below));
+      slopes[j] = secant.slope;
+      visited.add(secant.above);
+      visited.add(secant.below);
+    }
+    return new Linearisation(
+        Matrices.transpose(new DMatrixRMaj(directions)),
+        Matrices.transpose(new DMatrixRMaj(slopes)),
+        visited);
+  }
+
+  private static Secant stretched(WeightedSum sum, double[] theta, double[] direction) {
+    double tooShort = 0;
+    double tooLong = Double.POSITIVE_INFINITY;
+    double length = 1;
+    Secant secant = secant(sum, theta, length, direction);
+    Secant informative = secant;
+    for (int trial = 0; trial < MAX_TRIALS && tooLong > CLOSED * tooShort; trial++) {
+      double change = Vectors.norm(secant.slope);
+      informative = change > 0 && Double.isFinite(change) ? secant : informative;
+      if (change < LEAST_CHANGE) {
+        tooShort = length;
+      } else if (change <= MOST_CHANGE) {
+        break;
+      } else {
+        tooLong = length;
+      }
+      if (tooShort == 0) {
+        length /= STRETCH;
+      } else {
+        length = Math.min(length * STRETCH, Math.sqrt(tooShort * tooLong));
+      }
+      secant = secant(sum, theta, length, direction);
+    }
+    return informative;
+  }
+
+  private static Secant secant(WeightedSum sum, double[] theta, double length, double[] direction) {
+    double[] above = sum.move(theta, length, direction);
+    double[] below = sum.move(theta, -length, direction);
+    return new Secant(
+        above, below, Vectors.scaled(0.5, Vectors.minus(sum.at(above), sum.at(below))));
+  }
+}
