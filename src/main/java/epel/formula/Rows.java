@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
@@ -111,6 +112,11 @@ public final class Rows {
    */
   public Groups groups(String column) {
     return cells(column).groups(kept);
+  }
+
+  /** Whether the column is text, other than text that is read as dates or times. */
+  public boolean holdsText(String column) {
+    return column(column) instanceof StringColumn && !kind(column).isTemporal();
   }
 
   double[] rawNumbers(String column) {

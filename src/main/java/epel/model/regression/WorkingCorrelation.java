@@ -5,6 +5,7 @@ import epel.formula.Groups;
 import epel.formula.Rows;
 import epel.model.Equations;
 import epel.model.Remarks;
+import epel.model.TimeOrder;
 import epel.model.Units;
 import epel.moments.MomentFunction;
 import epel.moments.NeighbourMoments;
@@ -12,7 +13,7 @@ import epel.moments.RegressionMoments;
 import epel.moments.StackedMoments;
 import epel.text.Wording;
 import java.util.Arrays;
-import java.util.HashMap;
+import java.util.stream.IntStream;
 
 /** Adds the constraints of a GEE's working correlation to those of its regression. */
 final class WorkingCorrelation {
@@ -29,7 +30,7 @@ final class WorkingCorrelation {
             ? NeighbourMoments.Neighbours.exchangeable(clusters.codes(), units.count())
             : NeighbourMoments.Neighbours.adjacent(
                 gee.time().isPresent()
-                    ? previousInTime(clusters, units.rows(), gee.time().get())
+                    ? previousInTime(clusters, units.rows(), gee.time().get(), remarks)
                     : previousInTable(clusters, remarks));
     return new StackedMoments(regression, new NeighbourMoments(regression, gee.link(), neighbours));
   }
@@ -48,27 +49,48 @@ final class WorkingCorrelation {
     return previous;
   }
 
-  /** As in geepack, a step leads from one of the time column's values to the next. */
-  private static int[] previousInTime(Groups clusters, Rows rows, String column) {
-    Groups times = rows.groups(column);
-    long stride = times.labels().size() + 1L;
-    var rowAt = new HashMap<Long, Integer>();
-    long[] keys = new long[rows.count()];
-    for (int i = 0; i < keys.length; i++) {
-      keys[i] = clusters.codes()[i] * stride + times.codes()[i];
-      Integer twin = rowAt.put(keys[i], i);
-      if (twin != null) {
+  private static int[] previousInTime(Groups clusters, Rows rows, String column, Remarks remarks) {
+    TimeOrder times = order(clusters, rows, column);
+    int[] previous = new int[rows.count()];
+    int last = -1;
+    for (int row : times.sequence(clusters.codes())) {
+      previous[row] = last >= 0 && clusters.codes()[last] == clusters.codes()[row] ? last : -1;
+      if (previous[row] >= 0 && times.ranks()[last] == times.ranks()[row]) {
         throw new EpelException(
             Wording.format(
                 "Rows %d and %d are both cluster %s at %s = %s. AR(1) needs one row for each time"
                     + " in a cluster: drop the repeat, or use Correlation.EXCHANGEABLE.",
-                rows.sourceRow(twin) + 1,
-                rows.sourceRow(i) + 1,
-                clusters.labels().get(clusters.codes()[i]),
+                rows.sourceRow(last) + 1,
+                rows.sourceRow(row) + 1,
+                clusters.labels().get(clusters.codes()[row]),
                 column,
-                times.labels().get(times.codes()[i])));
+                times.labels().get(times.ranks()[row])));
       }
+      last = row;
     }
-    return Arrays.stream(keys).mapToInt(key -> rowAt.getOrDefault(key - 1, -1)).toArray();
+    if (times.fromText()) {
+      remarks.state("Time order", times.toString());
+    }
+    var schedule = new VisitSchedule(times, clusters, previous);
+    if (!schedule.shared()) {
+      remarks.note(
+          Wording.format(
+              "The values of %s differ from cluster to cluster, so AR(1) links each cluster's"
+                  + " successive rows, however far apart. For a missed visit to break the link,"
+                  + " give .time(...) the visit's number.",
+              column));
+      return previous;
+    }
+    return IntStream.range(0, previous.length)
+        .map(row -> schedule.followsGap(row) ? -1 : previous[row])
+        .toArray();
+  }
+
+  /** Links run both ways, so two times need no order. */
+  private static TimeOrder order(Groups clusters, Rows rows, String column) {
+    Groups times = rows.groups(column);
+    return times.labels().size() <= 2
+        ? new TimeOrder(times.codes(), times.labels(), false)
+        : TimeOrder.of(rows, column, clusters.codes());
   }
 }
