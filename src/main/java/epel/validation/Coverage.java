@@ -7,81 +7,114 @@ import epel.task.Workers;
 import epel.text.Wording;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
+import java.util.function.Supplier;
 
 /**
- * How often 95% intervals hold the truth, in one scenario at one size. Shares are of the replicates
- * that were fitted.
+ * How often 95% intervals hold the truth in one scenario. Shares are of the replicates that were
+ * fitted, and a figure that does not exist is NaN.
  *
- * @param refused the number of replicates that had no posterior
+ * @param peer the share for the jackknife interval
+ * @param width the calibrated intervals' median width over the peer's
+ * @param refused the number of replicates that had no posterior, or no calibrated interval
  */
 public record Coverage(
-    Scenario scenario, int units, double posterior, double textbook, double warned, int refused) {
+    Scenario scenario,
+    double posterior,
+    double calibrated,
+    double textbook,
+    double peer,
+    double width,
+    double warned,
+    int refused) {
   /** The head of a Markdown table whose rows are {@link #toString()}. */
   public static final String HEADER =
       """
-      | model | constraints | n | EPEL | textbook | fits with a warning | refused |
-      |---|--:|--:|--:|--:|--:|--:|\
+      | model | constraints | n | posterior | calibrated | textbook | peer | width over peer's \
+      | warned | refused |
+      |---|--:|--:|--:|--:|--:|--:|--:|--:|--:|\
       """;
 
-  private record Hit(boolean posterior, boolean textbook, boolean warned) {}
+  private record Answers(
+      double[] posterior,
+      double[] calibrated,
+      double[] textbook,
+      Optional<double[]> peer,
+      boolean warned) {}
 
   /** Simulates and fits the replicates. */
-  public static Coverage of(
-      Scenario scenario, int units, int replicates, Workers workers, Progress progress) {
-    double truth = scenario.truth();
-    List<Hit> hits =
+  public static Coverage of(Scenario scenario, int replicates, Workers workers, Progress progress) {
+    List<Answers> fitted =
         workers
             .map(
                 replicates,
                 i -> {
-                  progress.report(scenario.title + ", n = " + units, (double) i / replicates);
-                  long seed = ((long) scenario.title.hashCode() << 40) + ((long) units << 24) + i;
-                  return hit(scenario.draw(units, new Noise(seed)), seed, truth);
+                  progress.report(scenario.toString(), (double) i / replicates);
+                  return answers(scenario.draw(i), scenario.seed(i));
                 })
             .stream()
             .flatMap(Optional::stream)
             .toList();
+    List<double[]> calibrated = fitted.stream().map(Answers::calibrated).toList();
+    List<double[]> peer = fitted.stream().flatMap(each -> each.peer.stream()).toList();
     return new Coverage(
         scenario,
-        units,
-        share(hits, Hit::posterior),
-        share(hits, Hit::textbook),
-        share(hits, Hit::warned),
-        replicates - hits.size());
+        share(fitted.stream().map(Answers::posterior).toList(), scenario.truth),
+        share(calibrated, scenario.truth),
+        share(fitted.stream().map(Answers::textbook).toList(), scenario.truth),
+        share(peer, scenario.truth),
+        medianWidth(calibrated) / medianWidth(peer),
+        (double) fitted.stream().filter(Answers::warned).count() / fitted.size(),
+        replicates - fitted.size());
   }
 
-  private static Optional<Hit> hit(Scenario.Replicate replicate, long seed, double truth) {
+  private static Optional<Answers> answers(Replicate replicate, long seed) {
     try {
       Fit fit = replicate.model().seed(seed).threads(1).fit();
       return Optional.of(
-          new Hit(
-              holds(fit.interval("x", 0.95), truth),
-              holds(replicate.textbook().get(), truth),
+          new Answers(
+              replicate.estimand().posterior().apply(fit),
+              replicate.estimand().calibrated().apply(fit),
+              replicate.textbook().get(),
+              replicate.peer().map(Supplier::get),
               !fit.warnings().isEmpty()));
     } catch (EpelException refusal) {
       return Optional.empty();
     }
   }
 
-  private static boolean holds(double[] interval, double truth) {
+  /** An interval with an end that is NaN holds nothing. */
+  static boolean holds(double[] interval, double truth) {
     return interval[0] <= truth && truth <= interval[1];
   }
 
-  private static double share(List<Hit> hits, Predicate<Hit> which) {
-    return (double) hits.stream().filter(which).count() / hits.size();
+  static double share(List<double[]> intervals, double truth) {
+    return (double) intervals.stream().filter(ends -> holds(ends, truth)).count()
+        / intervals.size();
+  }
+
+  static double medianWidth(List<double[]> intervals) {
+    double[] widths = intervals.stream().mapToDouble(ends -> ends[1] - ends[0]).sorted().toArray();
+    int n = widths.length;
+    return n == 0 ? Double.NaN : (widths[(n - 1) / 2] + widths[n / 2]) / 2;
   }
 
   @Override
   public String toString() {
     return Wording.format(
-        "| %s | %d | %,d | %.1f%% | %.1f%% | %.1f%% | %d |",
+        "| %s | %d | %,d | %s | %s | %s | %s | %s | %s | %d |",
         scenario.title,
         scenario.constraints,
-        units,
-        100 * posterior,
-        100 * textbook,
-        100 * warned,
+        scenario.units,
+        percent(posterior),
+        percent(calibrated),
+        percent(textbook),
+        percent(peer),
+        Double.isNaN(width) ? "-" : Wording.format("%.2f", width),
+        percent(warned),
         refused);
+  }
+
+  private static String percent(double share) {
+    return Double.isNaN(share) ? "-" : Wording.format("%.1f%%", 100 * share);
   }
 }

@@ -12,6 +12,11 @@ final class Noise {
     random = new Randomness(seed).split();
   }
 
+  /** The sd of an error that grows with x. Its mean square is 1 for a standard normal x. */
+  static double spread(double x) {
+    return Math.sqrt((1 + x * x) / 2);
+  }
+
   double uniform() {
     return random.uniform();
   }
@@ -30,6 +35,20 @@ final class Noise {
 
   double normal() {
     return random.normals(1)[0];
+  }
+
+  /** A standard normal that has the given correlation with another. */
+  double correlated(double other, double correlation) {
+    return correlation * other + Math.sqrt(1 - correlation * correlation) * normal();
+  }
+
+  double lognormal() {
+    return Math.exp(normal());
+  }
+
+  /** A whole number from least to most, with a uniform logarithm. */
+  int logUniform(int least, int most) {
+    return (int) (least * Math.pow((most + 1.0) / least, uniform()));
   }
 
   /** Student's t on whole degrees of freedom. */

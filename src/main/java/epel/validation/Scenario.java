@@ -1,144 +1,67 @@
 package epel.validation;
 
-import epel.Correlation;
-import epel.Epel;
-import epel.Model;
-import epel.linalg.Vectors;
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
-import tech.tablesaw.api.DoubleColumn;
-import tech.tablesaw.api.Table;
+import java.util.Locale;
+import java.util.stream.Stream;
 
-/**
- * The models of the coverage study. Errors are exponential less their mean (skewness 2), times a
- * spread that grows with a predictor. The coefficient under study is always that of x.
- */
-public enum Scenario {
-  /** y = 1 + x + w / 2 + error, with x confounded, and two instruments. */
-  IV("instrumental variables", 4) {
-    @Override
-    Replicate draw(int n, Noise noise) {
-      double[] z1 = column(n, i -> noise.normal());
-      double[] z2 = column(n, i -> noise.normal());
-      double[] w = column(n, i -> noise.normal());
-      double[] shock = column(n, i -> noise.skewed());
-      double[] x = column(n, i -> z1[i] + z2[i] / 2 + w[i] / 2 + shock[i] / 2 + noise.normal() / 2);
-      double[] y = column(n, i -> 1 + x[i] + w[i] / 2 + spread(z1[i]) * shock[i]);
-      Table table = table("y x w z1 z2", y, x, w, z1, z2);
-      double[] one = column(n, i -> 1);
-      return new Replicate(
-          Epel.iv("y ~ x + w | z1 + z2 + w", table),
-          () -> Textbook.twoStage(new double[][] {one, x, w}, new double[][] {one, z1, z2, w}, y));
-    }
-  },
-
-  /** The 0.7 quantile of y is 1 + x. */
-  QUANTILE("quantile at 0.7", 2) {
-    @Override
-    Replicate draw(int n, Noise noise) {
-      double tau = 0.7;
-      double[] x = column(n, i -> noise.normal());
-      double[] y =
-          column(n, i -> 1 + x[i] + spread(x[i]) * (noise.skewed() + 1 + Math.log(1 - tau)));
-      Model model = Epel.quantile("y ~ x", table("y x", y, x), tau);
-      return new Replicate(
-          model,
-          () ->
-              Textbook.quantile(
-                  new double[][] {column(n, i -> 1), x}, y, tau, model.estimate().coefficients()));
-    }
-  },
-
-  /** n clusters of three rows, with y = 1 + x + a cluster's effect + error. */
-  GEE("GEE, exchangeable", 3) {
-    @Override
-    Replicate draw(int n, Noise noise) {
-      int size = 3;
-      double[] effects = column(n, i -> noise.skewed());
-      double[] x = column(n * size, i -> noise.normal());
-      double[] y =
-          column(n * size, i -> 1 + x[i] + effects[i / size] + spread(x[i]) * noise.skewed());
-      Table table = table("y x id", y, x, column(n * size, i -> Math.floorDiv(i, size)));
-      return new Replicate(
-          Epel.gee("y ~ x", table, "id").correlation(Correlation.EXCHANGEABLE),
-          () -> Textbook.randomIntercept(new double[][] {column(n * size, i -> 1), x}, y, size));
-    }
-  },
-
-  /**
-   * y is 1 where x + error is positive. The logistic curve is then wrong, so the truth is the slope
-   * that meets the moment conditions in the population.
-   */
-  LOGISTIC("logistic", 2) {
-    @Override
-    Replicate draw(int n, Noise noise) {
-      double[] x = column(n, i -> noise.normal());
-      double[] y = column(n, i -> x[i] + LATENT_NOISE * spread(x[i]) * noise.skewed() > 0 ? 1 : 0);
-      Model model = Epel.logistic("y ~ x", table("y x", y, x));
-      return new Replicate(
-          model,
-          () ->
-              Textbook.logistic(
-                  new double[][] {column(n, i -> 1), x}, model.estimate().coefficients()));
-    }
-
-    /** The population's moment conditions, by quadrature: a grid of x weighted by its density. */
-    @Override
-    double truth() {
-      double[] x = Vectors.grid(-7, 7, 2801);
-      double[] chance =
-          column(x.length, i -> Math.min(1, Math.exp(x[i] / (LATENT_NOISE * spread(x[i])) - 1)));
-      double[] density = column(x.length, i -> Math.exp(-x[i] * x[i] / 2));
-      return Epel.moments(
-              List.of("intercept", "slope"),
-              table("x chance density", x, chance, density),
-              (row, theta) -> {
-                double residual =
-                    row.get("chance") - 1 / (1 + Math.exp(-theta[0] - theta[1] * row.get("x")));
-                return new double[] {residual, residual * row.get("x")};
-              })
-          .weights("density")
-          .estimate()
-          .coefficients()[1];
-    }
-  };
-
-  private static final double LATENT_NOISE = 2;
-
-  /** A model on simulated data, and the parametric interval on the same data. */
-  record Replicate(Model model, Supplier<double[]> textbook) {}
+/** One row of the coverage study: a way to simulate data, at one size, and the value to cover. */
+public final class Scenario {
+  /** Simulates a number of independent units. */
+  interface Generator {
+    Replicate draw(int units, Noise noise);
+  }
 
   final String title;
   final int constraints;
+  final int units;
+  final double truth;
+  final Generator generator;
 
-  Scenario(String title, int constraints) {
+  private Scenario(String title, int constraints, int units, double truth, Generator generator) {
     this.title = title;
     this.constraints = constraints;
+    this.units = units;
+    this.truth = truth;
+    this.generator = generator;
   }
 
-  abstract Replicate draw(int n, Noise noise);
-
-  /** The true coefficient of x. */
-  double truth() {
-    return 1;
+  /** A scenario for each size. */
+  static Stream<Scenario> of(
+      String title, int constraints, double truth, Generator generator, int... sizes) {
+    return Arrays.stream(sizes)
+        .mapToObj(units -> new Scenario(title, constraints, units, truth, generator));
   }
 
-  private static double spread(double x) {
-    return Math.sqrt((1 + x * x) / 2);
+  /** Every scenario, in the order of the study's table. */
+  public static List<Scenario> all() {
+    return Stream.of(
+            LinearScenarios.all(),
+            ClusterScenarios.all(),
+            InstrumentScenarios.all(),
+            NonlinearScenarios.all(),
+            MomentScenarios.all())
+        .flatMap(scenarios -> scenarios.stream().flatMap(sizes -> sizes))
+        .toList();
   }
 
-  private static double[] column(int n, IntToDoubleFunction value) {
-    return IntStream.range(0, n).mapToDouble(value).toArray();
+  /** Whether {@link #toString()} holds the text, in either case. */
+  public boolean matches(String text) {
+    return toString().toLowerCase(Locale.ROOT).contains(text.toLowerCase(Locale.ROOT));
   }
 
-  private static Table table(String names, double[]... columns) {
-    String[] split = names.split(" ", -1);
-    Table table = Table.create("simulated");
-    for (int j = 0; j < split.length; j++) {
-      table.addColumns(DoubleColumn.create(split[j], columns[j]));
-    }
-    return table;
+  /** A replicate's seed does not depend on which other scenarios are run. */
+  long seed(int replicate) {
+    return ((long) title.hashCode() << 40) + ((long) units << 24) + replicate;
+  }
+
+  Replicate draw(int replicate) {
+    return generator.draw(units, new Noise(seed(replicate)));
+  }
+
+  /** The title and the size, as in "probit, n = 60". */
+  @Override
+  public String toString() {
+    return title + ", n = " + units;
   }
 }

@@ -8,13 +8,23 @@ import epel.distribution.Discrepancy;
 import epel.task.Progress;
 import epel.task.Workers;
 import epel.text.Wording;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 
-/** Fits generated problems by the default method, and checks each against a long Metropolis run. */
-public final class Stress {
+/**
+ * Fits generated problems by the default method, and holds the calibrated intervals to the true
+ * coefficients.
+ *
+ * @param metropolis whether each posterior is also checked against a long Metropolis run
+ */
+public record Stress(boolean metropolis) {
+  /** The intervals' level. */
+  static final double LEVEL = 0.999;
+
   /** The most that a mean may be off, in sds, or an sd, relatively. */
   private static final double TOLERANCE = 0.15;
 
@@ -25,92 +35,99 @@ public final class Stress {
   private static final int LONGER = 3;
   private static final int MOST_DRAWS = 54_000;
 
-  private Stress() {}
-
-  /** How a problem ended. */
-  public enum Verdict {
-    RIGHT,
-    WARNED,
-    REFUSED,
-    SILENTLY_WRONG
-  }
-
-  /**
-   * One problem's outcome.
-   *
-   * @param agrees whether a fit was made and is within the tolerance of the reference
-   */
-  public record Trial(Verdict verdict, boolean wellBehaved, boolean agrees, String detail) {}
-
   /** Runs the problems with seeds from {@code first} on, and passes each outcome on as it comes. */
-  public static List<Trial> run(
-      long first, int count, Workers workers, Progress progress, Consumer<Trial> listener) {
+  public StressTally run(
+      long first, int count, Workers workers, Progress progress, Consumer<StressOutcome> listener) {
     var done = new AtomicInteger();
-    return workers.map(
-        count,
-        i -> {
-          Trial trial = trial(first + i);
-          listener.accept(trial);
-          progress.report("Problems", (double) done.incrementAndGet() / count);
-          return trial;
-        });
+    return new StressTally(
+        workers.map(
+            count,
+            i -> {
+              StressOutcome outcome = outcome(first + i);
+              listener.accept(outcome);
+              progress.report("Problems", (double) done.incrementAndGet() / count);
+              return outcome;
+            }),
+        metropolis);
   }
 
-  /** The counts, in words. */
-  public static String summary(List<Trial> trials) {
-    Predicate<Trial> warned = trial -> trial.verdict == Verdict.WARNED;
-    return Wording.format(
-        "%d problems: %d right, %d warned, %d refused, %d silently wrong.%n"
-            + "%d of the warned fits were within the tolerance all the same.%n"
-            + "%d of the %d well-behaved problems had a warning or were refused.",
-        trials.size(),
-        count(trials, trial -> trial.verdict == Verdict.RIGHT),
-        count(trials, warned),
-        count(trials, trial -> trial.verdict == Verdict.REFUSED),
-        count(trials, trial -> trial.verdict == Verdict.SILENTLY_WRONG),
-        count(trials, warned.and(Trial::agrees)),
-        count(trials, warned.or(trial -> trial.verdict == Verdict.REFUSED).and(Trial::wellBehaved)),
-        count(trials, Trial::wellBehaved));
-  }
-
-  private static long count(List<Trial> trials, Predicate<Trial> which) {
-    return trials.stream().filter(which).count();
-  }
-
-  static Trial trial(long seed) {
-    var problem = new StressProblem(seed);
-    String name = "seed " + seed + " (" + problem + "): ";
-    Model model = problem.model().threads(1);
+  private StressOutcome outcome(long seed) {
+    var noise = new Noise(seed);
+    StressProblem problem = StressProblem.draw(seed, noise);
+    var data = new StressData(problem, noise);
+    var parts = new ArrayList<>(List.of(problem.toString()));
+    parts.addAll(data.details);
+    String name = "seed " + seed + " (" + String.join(", ", parts) + ")";
+    Model model = data.model.threads(1);
     Fit fit;
+    List<String> misses;
     try {
       fit = model.fit();
+      misses = misses(fit, data.truth);
     } catch (EpelException refusal) {
-      return new Trial(Verdict.REFUSED, problem.wellBehaved(), false, name + refusal.getMessage());
+      return StressOutcome.refused(name, problem.sound(), String.valueOf(refusal.getMessage()));
+    } catch (RuntimeException fault) {
+      throw new IllegalStateException("The fit failed on " + name, fault);
     }
+    Optional<Discrepancy> gap = metropolis ? Optional.of(gap(fit, model)) : Optional.empty();
+    var remarks = new ArrayList<>(misses);
+    gap.ifPresent(
+        g ->
+            remarks.add(
+                Wording.format("Mean off by %.2f sd, sd by %.0f%%.", g.mean(), 100 * g.sd())));
+    remarks.addAll(fit.warnings());
+    return new StressOutcome(
+        name,
+        problem.sound(),
+        fit.warnings().isEmpty() ? StressOutcome.Reply.UNWARNED : StressOutcome.Reply.WARNED,
+        data.truth.size(),
+        !misses.isEmpty(),
+        gap.map(g -> within(g, TOLERANCE)).orElse(true),
+        remarks);
+  }
+
+  /** A sentence for each coefficient whose calibrated interval does not hold its true value. */
+  static List<String> misses(Fit fit, Map<String, Double> truth) {
+    var misses = new ArrayList<String>();
+    truth.forEach(
+        (name, value) -> {
+          double[] interval = calibrated(fit, name);
+          if (!Coverage.holds(interval, value)) {
+            misses.add(
+                Wording.format(
+                    "Missed %s: %.7g is outside (%.7g, %.7g), by %.2f half-widths.",
+                    name,
+                    value,
+                    interval[0],
+                    interval[1],
+                    2
+                        * Math.max(interval[0] - value, value - interval[1])
+                        / (interval[1] - interval[0])));
+          }
+        });
+    return misses;
+  }
+
+  private static double[] calibrated(Fit fit, String name) {
+    return fit.interval(name, LEVEL);
+  }
+
+  private static Discrepancy gap(Fit fit, Model model) {
     Discrepancy gap = gap(fit, model, DRAWS);
     for (int draws = LONGER * DRAWS;
         draws <= MOST_DRAWS && fit.warnings().isEmpty() && !within(gap, SUSPECT);
         draws *= LONGER) {
       gap = gap(fit, model, draws);
     }
-    boolean agrees = within(gap, TOLERANCE);
-    Verdict verdict =
-        !fit.warnings().isEmpty()
-            ? Verdict.WARNED
-            : agrees ? Verdict.RIGHT : Verdict.SILENTLY_WRONG;
-    String detail =
-        Wording.format(
-            "%smean off by %.2f sd, sd by %.0f%%. %s",
-            name, gap.mean(), 100 * gap.sd(), String.join(" ", fit.warnings()));
-    return new Trial(verdict, problem.wellBehaved(), agrees, detail.strip());
-  }
-
-  private static boolean within(Discrepancy gap, double limit) {
-    return gap.mean() <= limit && gap.sd() <= limit;
+    return gap;
   }
 
   private static Discrepancy gap(Fit fit, Model model, int draws) {
     Fit reference = model.seed(draws).fit(Inference.metropolis().draws(draws).warmUp(draws / 20));
     return Discrepancy.between(fit.mean(), fit.sd(), reference.mean(), reference.sd());
+  }
+
+  private static boolean within(Discrepancy gap, double limit) {
+    return gap.mean() <= limit && gap.sd() <= limit;
   }
 }

@@ -1,0 +1,29 @@
+package epel.validation;
+
+import epel.Model;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/**
+ * A model on simulated data, and the rival intervals on the same data.
+ *
+ * @param peer the jackknife's interval; a quantile has none, as the jackknife fails for it
+ */
+record Replicate(
+    Model model,
+    Estimand estimand,
+    Supplier<double[]> textbook,
+    Optional<Supplier<double[]>> peer) {
+  /** Both rivals come from one regression. With clusters, the textbook's has a random intercept. */
+  static Replicate of(Model model, Estimand estimand, PeerRegression regression) {
+    boolean clustered = regression.units().size() < regression.y().length;
+    return new Replicate(
+        model,
+        estimand,
+        () ->
+            clustered
+                ? Textbook.randomIntercept(regression, estimand.value())
+                : Textbook.wald(regression, estimand.value()),
+        Optional.of(() -> regression.jackknife(estimand.value())));
+  }
+}
