@@ -1,7 +1,6 @@
 package epel.model;
 
 import epel.linalg.Basis;
-import epel.text.Wording;
 import java.util.List;
 
 /**
@@ -14,14 +13,20 @@ import java.util.List;
  */
 public record Instruments(
     Basis basis, List<String> names, List<Integer> exogenous, List<FirstStage> stages) {
-  /** The classical F test of the excluded instruments, for the regressor at one position. */
+  /**
+   * How strongly the excluded instruments move the regressor at one position, beyond what they do
+   * to the other endogenous regressors.
+   *
+   * @param statistic the F that allows for weights, clusters and heteroskedasticity
+   * @param pooled the F if residuals share one variance, and one correlation within clusters
+   * @param effectiveUnits about how many units the robust variance rests on
+   */
   public record FirstStage(
-      int term, String name, double statistic, int numeratorDf, int denominatorDf) {
-    @Override
-    public String toString() {
-      return Wording.format(
-          "%s (first-stage F = %.2f on %d and %d df)", name, statistic, numeratorDf, denominatorDf);
-    }
+      int term, String name, double statistic, double pooled, double effectiveUnits) {}
+
+  /** What the stages' statistic is called. */
+  public String statisticName() {
+    return (stages.size() > 1 ? "conditional" : "effective") + " first-stage F";
   }
 
   /** The positions of the endogenous regressors. */

@@ -2,18 +2,24 @@ package epel.model.checks;
 
 import epel.classical.RatioTest;
 import epel.model.Equations;
+import epel.model.Instruments;
 import epel.model.Prepared;
+import epel.model.Units;
 import epel.moments.Bounds;
 import epel.text.Digits;
 import epel.text.Wording;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 
 /** Doubts that the constraints hold, or that they pin the coefficients down. */
 final class IdentificationDoubts {
-  /** Staiger and Stock's rule of thumb. */
+  /** Staiger and Stock's rule of thumb, applied to the effective F. */
   private static final double WEAK = 10;
+
+  /** A robust variance from fewer units is often far too small, so the pooled F must pass too. */
+  private static final double FEW_UNITS = 10;
 
   /** Stricter than 5%, as the test rejects too often in small samples and warnings must be rare. */
   private static final double REJECTED = 0.01;
@@ -25,17 +31,40 @@ final class IdentificationDoubts {
 
   static List<String> weakInstruments(Prepared model) {
     return model.instruments().stream()
-        .flatMap(instruments -> instruments.stages().stream())
-        .filter(stage -> stage.statistic() < WEAK)
+        .flatMap(
+            found ->
+                found.stages().stream()
+                    .flatMap(stage -> weakness(found, stage, model.units()).stream()))
         .map(
-            stage ->
-                Wording.format(
-                    "Weak instruments: the first-stage F for %s is %.2f, under %.0f. The empirical"
-                        + " likelihood then has flat tails, so the prior matters, and the estimate"
-                        + " and its spread can mislead. Find stronger instruments, or set a prior"
-                        + " you believe.",
-                    stage.name(), stage.statistic(), WEAK))
+            weakness ->
+                "Weak instruments: "
+                    + weakness
+                    + " The empirical likelihood then has flat tails, so the prior matters, and the"
+                    + " estimate and its spread can mislead. Find stronger instruments, or set a"
+                    + " prior you believe.")
         .toList();
+  }
+
+  private static Optional<String> weakness(
+      Instruments instruments, Instruments.FirstStage stage, Units units) {
+    String finding =
+        Wording.format(
+            "the %s for %s is %.2f", instruments.statisticName(), stage.name(), stage.statistic());
+    if (stage.statistic() < WEAK) {
+      return Optional.of(Wording.format("%s, under %.0f.", finding, WEAK));
+    }
+    if (stage.effectiveUnits() < FEW_UNITS && stage.pooled() < WEAK) {
+      return Optional.of(
+          Wording.format(
+              "%s, but it rests on about %s. With the variance pooled over all %ss it is %.2f,"
+                  + " under %.0f.",
+              finding,
+              Wording.count(Math.round(stage.effectiveUnits()), units.noun()),
+              units.noun(),
+              stage.pooled(),
+              WEAK));
+    }
+    return Optional.empty();
   }
 
   static List<String> onBound(Prepared model) {

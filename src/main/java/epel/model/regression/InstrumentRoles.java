@@ -3,7 +3,6 @@ package epel.model.regression;
 import epel.EpelException;
 import epel.formula.Design;
 import epel.linalg.Basis;
-import epel.linalg.Vectors;
 import epel.model.Instruments;
 import epel.model.Remarks;
 import epel.model.Units;
@@ -31,18 +30,36 @@ final class InstrumentRoles {
     }
     List<String> instrumented = endogenous.stream().map(regressors.names()::get).toList();
     requireEnough(instrumented, basis.rank() - exogenous.size(), remarks.notes());
-    Basis included =
-        Basis.of(
-            exogenous.stream().map(j -> regressors.columns()[j]).toArray(double[][]::new), rows);
     List<Instruments.FirstStage> stages =
-        endogenous.stream().map(j -> firstStage(regressors, j, included, basis, rows)).toList();
+        InstrumentStrength.of(regressors, exogenous, endogenous, basis, units);
     List<String> names = basis.kept().stream().map(instruments.names()::get).toList();
     List<String> own = exogenous.stream().map(regressors.names()::get).toList();
-    remarks.state("Endogenous", orNone(stages.stream().map(Object::toString).toList()));
+    var found = new Instruments(basis, names, List.copyOf(exogenous), stages);
+    remarks.state(
+        "Endogenous",
+        orNone(
+            stages.stream()
+                .map(
+                    stage ->
+                        Wording.format(
+                            "%s (%s = %.2f)",
+                            stage.name(), found.statisticName(), stage.statistic()))
+                .toList()));
     remarks.state("Exogenous", orNone(own));
     remarks.state(
         "Instruments", orNone(names.stream().filter(name -> !own.contains(name)).toList()));
-    return new Instruments(basis, names, List.copyOf(exogenous), stages);
+    if (!stages.isEmpty()) {
+      remarks.state("First stage", kindOfF(stages.size(), units));
+    }
+    return found;
+  }
+
+  private static String kindOfF(int endogenous, Units units) {
+    return Wording.format(
+        "%s F, %s%s-robust",
+        endogenous == 1 ? "Montiel Olea and Pflueger's" : "Sanderson and Windmeijer's",
+        units.weights().isPresent() ? "weighted and " : "",
+        units.clusters().isPresent() ? "cluster" : "heteroskedasticity");
   }
 
   private static String orNone(List<String> items) {
@@ -61,20 +78,5 @@ final class InstrumentRoles {
               Wording.count(excluded, "independent excluded instrument"),
               notes.isEmpty() ? "" : " " + String.join(" ", notes)));
     }
-  }
-
-  private static Instruments.FirstStage firstStage(
-      Design regressors, int term, Basis included, Basis all, int rows) {
-    double without = squares(included.residual(regressors.columns()[term], rows));
-    double with = squares(all.residual(regressors.columns()[term], rows));
-    int numeratorDf = all.rank() - included.rank();
-    int denominatorDf = rows - all.rank();
-    double statistic = Math.max(0, without - with) / numeratorDf / (with / denominatorDf);
-    return new Instruments.FirstStage(
-        term, regressors.names().get(term), statistic, numeratorDf, denominatorDf);
-  }
-
-  private static double squares(double[] residuals) {
-    return Vectors.dot(residuals, residuals);
   }
 }
