@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.Column;
 
 /** Makes values render by themselves in whichever notebook kernel is running, if any. */
 public final class Display {
@@ -17,6 +18,7 @@ public final class Display {
 
   static {
     register(Table.class, TableView::render);
+    register(Column.class, column -> TableView.render(Table.create(column)));
   }
 
   private Display() {}

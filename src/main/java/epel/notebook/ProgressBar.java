@@ -97,7 +97,7 @@ public final class ProgressBar implements AutoCloseable {
       do {
         Step now = step;
         long seconds = TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - start);
-        String stage = now.stage().isEmpty() ? "" : ": " + now.stage();
+        String stage = now.stage().isEmpty() || now.stage().equals(title) ? "" : ": " + now.stage();
         int percent = (int) (100 * Math.max(0, Math.min(1, now.fraction())));
         screen.draw(title + stage + " (" + seconds + " s)", percent);
       } while (!closed.await(REDRAW_MILLIS, TimeUnit.MILLISECONDS));

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.FloatColumn;
@@ -22,6 +23,7 @@ final class TableView {
   private static final int MAX_CELL_LENGTH = 120;
   private static final int MAX_DIGITS = 7;
   private static final MathContext SIGNIFICANT = new MathContext(4);
+  private static final double ROUNDING_ERROR = 1e-14;
   private static final String ELLIPSIS = "...";
 
   /** Stands in a list of indices for those that were cut. */
@@ -45,9 +47,10 @@ final class TableView {
       Column<?> column = table.column(columns[j]);
       numeric[j] = column instanceof NumericColumn;
       int decimals = decimals(column, rows);
+      boolean shares = decimals > 2 && reals(column, rows).allMatch(v -> v >= 0 && v <= 1);
       grid.get(0).add(oneLine(column.name()));
       for (int i = 0; i < rows.length; i++) {
-        grid.get(i + 1).add(rows[i] == GAP ? ELLIPSIS : cell(column, rows[i], decimals));
+        grid.get(i + 1).add(rows[i] == GAP ? ELLIPSIS : cell(column, rows[i], decimals, shares));
       }
     }
     String text = aligned(grid, numeric);
@@ -79,13 +82,7 @@ final class TableView {
     }
     int wanted = 0;
     int wholeDigits = 1;
-    double[] values =
-        Arrays.stream(rows)
-            .filter(row -> row != GAP)
-            .mapToDouble(((NumericColumn<?>) column)::getDouble)
-            .filter(Double::isFinite)
-            .toArray();
-    for (double value : values) {
+    for (double value : reals(column, rows).toArray()) {
       BigDecimal rounded = BigDecimal.valueOf(value).round(SIGNIFICANT).stripTrailingZeros();
       wanted = Math.max(wanted, Math.max(rounded.scale(), value == Math.rint(value) ? 0 : 1));
       wholeDigits = Math.max(wholeDigits, rounded.precision() - rounded.scale());
@@ -93,7 +90,14 @@ final class TableView {
     return Math.max(0, Math.min(wanted, MAX_DIGITS - wholeDigits));
   }
 
-  private static String cell(Column<?> column, int row, int decimals) {
+  private static DoubleStream reals(Column<?> column, int[] rows) {
+    return Arrays.stream(rows)
+        .filter(row -> row != GAP)
+        .mapToDouble(((NumericColumn<?>) column)::getDouble)
+        .filter(Double::isFinite);
+  }
+
+  private static String cell(Column<?> column, int row, int decimals, boolean shares) {
     if (column.isMissing(row)) {
       return "NA";
     }
@@ -102,6 +106,10 @@ final class TableView {
     }
     double value = ((NumericColumn<?>) column).getDouble(row);
     String fixed = String.format(Locale.ROOT, "%." + decimals + "f", value);
+    if (shares && value < 1 - ROUNDING_ERROR && fixed.startsWith("1")) {
+      // A probability of 1.000 would claim certainty.
+      return ">0." + "9".repeat(decimals);
+    }
     boolean tooSmall =
         Math.abs(value) < Math.pow(10, 1 - decimals)
             && Math.abs(Double.parseDouble(fixed) - value) > 1e-3 * Math.abs(value);

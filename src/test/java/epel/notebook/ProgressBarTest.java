@@ -40,6 +40,8 @@ class ProgressBarTest {
     try (var bar = ProgressBar.open("Fit", Duration.ZERO, () -> screen)) {
       bar.update("drawing", 0.25);
       screen.await("25 Fit: drawing");
+      bar.update("Fit", 0.5);
+      screen.await("50 Fit (");
       bar.update("checking", 7);
       screen.await("100 Fit: checking");
       Thread.currentThread().interrupt();

@@ -35,6 +35,12 @@ class TableViewTest {
   }
 
   @Test
+  void aProbabilityNeverRoundsToOne() {
+    assertThat(cells(0.1234, 0.999999, 1)).containsExactly("0.1234", ">0.9999", "1.0000");
+    assertThat(cells(2.345, 0.999999)).containsExactly("2.345", "1.000");
+  }
+
+  @Test
   void aLongTableShowsBothEndsAndItsSize() {
     Rendering view = TableView.render(Table.create(IntColumn.indexColumn("i", 1000, 1)));
     assertThat(view.text().split("\\s*\\n\\s*"))
