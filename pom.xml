@@ -161,6 +161,14 @@
         <directory>kernel-config</directory>
         <targetPath>epel/kernel-config</targetPath>
       </resource>
+      <!-- The API's Javadoc, for help in notebooks and the shell. -->
+      <resource>
+        <directory>src/main/java</directory>
+        <targetPath>epel/api-sources</targetPath>
+        <includes>
+          <include>epel/*.java</include>
+        </includes>
+      </resource>
     </resources>
     <plugins>
       <plugin>
@@ -210,7 +218,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <argLine>--add-modules=jdk.incubator.vector -Djava.awt.headless=true -XX:+UseSerialGC</argLine>
+          <argLine>--add-modules=jdk.incubator.vector -Djava.awt.headless=true -XX:+UseSerialGC -Djdk.attach.allowAttachSelf=true -XX:+StartAttachListener</argLine>
           <forkCount>2</forkCount>
           <!-- So that the longest class, which runs the notebooks, starts early. -->
           <runOrder>reversealphabetical</runOrder>
@@ -330,6 +338,9 @@
                     <Implementation-Version>${project.version}</Implementation-Version>
                     <!-- Lets epel.kernel.VectorApi load the incubator module. -->
                     <Add-Exports>java.base/jdk.internal.module</Add-Exports>
+                    <!-- Lets a cell be run again without resetting other variables. -->
+                    <Launcher-Agent-Class>epel.kernel.Agent</Launcher-Agent-Class>
+                    <Can-Redefine-Classes>true</Can-Redefine-Classes>
                   </manifestEntries>
                 </transformer>
               </transformers>

@@ -15,7 +15,7 @@ class Protocol(unittest.TestCase):
         cls.addClassCleanup(cls.manager.shutdown_kernel)
         cls.addClassCleanup(cls.client.stop_channels)
 
-    def run_cell(self, code, interrupt_on=None):
+    def run_cell(self, code, interrupt_on=None, **options):
         """Returns the outputs; the first of type interrupt_on prompts an interrupt."""
         outputs = []
 
@@ -27,7 +27,9 @@ class Protocol(unittest.TestCase):
                 interrupt_on = None
                 self.manager.interrupt_kernel()
 
-        self.client.execute_interactive(code, output_hook=collect, timeout=PATIENCE)
+        self.reply = self.client.execute_interactive(
+            code, output_hook=collect, timeout=PATIENCE, **options
+        )["content"]
         return outputs
 
     def test_a_fit_and_a_chart_render(self):
@@ -57,10 +59,43 @@ class Protocol(unittest.TestCase):
         self.assertEqual([reply["status"] for reply in replies], ["error", "aborted", "aborted"])
         self.assertEqual(self.run_cell("4")[0]["data"]["text/plain"], "4")
 
+    def test_an_interrupt_stops_edited_code_in_a_parallel_stream(self):
+        self.run_cell("long turns; void spin() {} IntConsumer task = i -> spin();")
+        self.run_cell("void spin() { System.out.println(); while (true) turns++; }")
+        outputs = self.run_cell("IntStream.range(0, 99).parallel().forEach(task)", "stream")
+        self.assertEqual(outputs[-1]["traceback"], ["Interrupted."])
+
+    def test_an_edited_cell_keeps_other_variables_or_names_them(self):
+        self.run_cell("var data = Datasets.mroz(); var rows = data.rowCount();")
+        self.assertEqual(self.run_cell("var data = Datasets.engel();"), [])
+        self.assertEqual(self.run_cell("rows")[0]["data"]["text/plain"], "428")
+        self.assertIn("rows", self.run_cell("var data = 0;")[0]["text"])
+
+    def test_help_gives_the_javadoc_from_the_jar(self):
+        reply = self.client.inspect("Epel.linear", reply=True, timeout=PATIENCE)
+        self.assertIn("Linear regression", reply["content"]["data"]["text/plain"])
+
+    def test_silent_and_unstored_requests_are_not_counted(self):
+        self.run_cell("1")
+        count = self.reply["execution_count"]
+        self.assertEqual(self.run_cell("System.out.println(1); display(2); 3", silent=True), [])
+        self.assertEqual(self.run_cell("4", store_history=False)[0]["execution_count"], count)
+        self.run_cell("5")
+        self.assertEqual(self.reply["execution_count"], count + 1)
+
+    def test_user_expressions_succeed_or_fail_singly(self):
+        self.run_cell("int six = 6;", user_expressions={"good": "six * 7", "bad": "six / 0"})
+        values = self.reply["user_expressions"]
+        self.assertEqual(values["good"]["data"], {"text/plain": "42"})
+        self.assertEqual([values["good"]["status"], values["bad"]["status"]], ["ok", "error"])
+        self.assertEqual(self.reply["status"], "ok")
+
     def test_info_and_history_are_answered(self):
         info = self.client.kernel_info(reply=True, timeout=PATIENCE)
         history = self.client.history(hist_access_type="tail", n=1, reply=True, timeout=PATIENCE)
-        self.assertEqual([info["content"]["status"], history["content"]["status"]], ["ok", "ok"])
+        comms = self.client.comm_info(reply=True, timeout=PATIENCE)
+        for reply in (info, history, comms):
+            self.assertEqual(reply["content"]["status"], "ok")
 
 
 if __name__ == "__main__":

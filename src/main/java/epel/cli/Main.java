@@ -1,9 +1,11 @@
 package epel.cli;
 
 import epel.EpelException;
+import epel.kernel.KernelMain;
 import epel.kernel.SnippetException;
 import epel.kernel.VectorApi;
 import java.io.IOException;
+import java.security.GeneralSecurityException;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -31,7 +33,11 @@ public final class Main {
   private Main() {}
 
   /** Runs a command. The status is 0 for success, 1 for a failure and 2 for a usage error. */
-  public static void main(String[] args) {
+  public static void main(String[] args) throws IOException, GeneralSecurityException {
+    // Jupyter comes this way because only java -jar starts the agent. It is spared the parser.
+    if (args.length == 2 && args[0].equals("kernel")) {
+      KernelMain.main(new String[] {args[1]});
+    }
     VectorApi.enable();
     System.exit(commandLine().execute(args));
   }

@@ -2,6 +2,7 @@ package epel.cli;
 
 import epel.kernel.ShellExecution;
 import epel.kernel.SourceFiles;
+import epel.kernel.Values;
 import epel.kernel.WarmUp;
 import epel.notebook.Display;
 import java.io.ByteArrayInputStream;
@@ -31,7 +32,7 @@ final class ShellCommand implements Callable<Integer> {
     retainFeedbackMode(settings);
     Path imports = Files.createTempFile("epel-imports", ".jsh");
     imports.toFile().deleteOnExit();
-    Files.writeString(imports, SourceFiles.config("imports.jsh"));
+    Files.writeString(imports, SourceFiles.config("imports.jsh") + Values.DISPLAY_IMPORT);
     return JavaShellToolBuilder.builder()
         .persistence(settings)
         .start("--execution", ShellExecution.NAME, "--startup", imports.toString());

@@ -1,18 +1,39 @@
 package epel.kernel;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import jdk.jshell.SourceCodeAnalysis;
 import jdk.jshell.SourceCodeAnalysis.Documentation;
 import jdk.jshell.SourceCodeAnalysis.Suggestion;
 import org.dflib.jjava.jupyter.kernel.ReplacementOptions;
-import org.jspecify.annotations.Nullable;
 
 /** Help while typing. Jupyter counts positions in code points, and JShell in chars. */
-record Assistance(SourceCodeAnalysis analysis) {
+final class Assistance {
+  private final Session session;
+  private final SourceCodeAnalysis analysis;
+
+  enum Readiness {
+    COMPLETE,
+    UNFINISHED,
+    INVALID
+  }
+
+  Assistance(Session session) {
+    this.session = session;
+    analysis = session.analysis();
+    ApiDocs.addTo(analysis);
+  }
 
   ReplacementOptions complete(String code, int cursor) {
     int end = offset(code, cursor);
+    Caret caret = Caret.after(code.substring(0, end));
+    if (caret.inString()) {
+      var columns = ColumnCompletion.at(code, end, caret, session.tables());
+      return new ReplacementOptions(
+          columns.names(), code.codePointCount(0, columns.start()), cursor);
+    }
     int start = lastSnippetStart(code.substring(0, end));
     int[] anchor = {end - start};
     List<String> options =
@@ -25,38 +46,73 @@ record Assistance(SourceCodeAnalysis analysis) {
     return new ReplacementOptions(options, from, cursor);
   }
 
-  /** Returns the signatures of the name or call at the cursor, one to a line. */
-  String signatures(String code, int cursor) {
+  /** Returns the Javadoc of the name at the cursor, or else of the call around it. */
+  String documentation(String code, int cursor) {
     int end = offset(code, cursor);
+    Caret caret = Caret.after(code.substring(0, end));
     while (end < code.length() && Character.isJavaIdentifierPart(code.charAt(end))) {
       end++;
     }
-    if (code.startsWith("(", end)) {
-      end++;
+    String help = "";
+    if (!caret.inString() && end > 0 && Character.isJavaIdentifierPart(code.charAt(end - 1))) {
+      help = ofName(lastSnippet(code.substring(0, end)), code.startsWith("(", end));
     }
-    String snippet = code.substring(lastSnippetStart(code.substring(0, end)), end);
-    return analysis.documentation(snippet, snippet.length(), false).stream()
-        .map(Documentation::signature)
-        .collect(Collectors.joining("\n"));
+    boolean afterCall = !caret.inString() && code.startsWith(")", end - 1);
+    int call = afterCall ? Caret.after(code.substring(0, end - 1)).call() : caret.call();
+    return help.isEmpty() && call >= 0 ? lookUp(lastSnippet(code.substring(0, call + 1))) : help;
   }
 
-  boolean isFinished(String code) {
-    Splitter.Piece last = lastPiece(code);
-    return last == null || last.kind() != Splitter.Kind.UNFINISHED;
+  /** Says whether a console should run the code, wait for more, or run it to show the error. */
+  Readiness readiness(String code) {
+    for (Splitter.Piece piece : pieces(code)) {
+      if (piece.kind() == Splitter.Kind.UNFINISHED) {
+        return Readiness.UNFINISHED;
+      }
+      if (piece.kind() == Splitter.Kind.JAVA && !new SnippetSyntax(piece.text()).isValid()) {
+        return Readiness.INVALID;
+      }
+    }
+    return Readiness.COMPLETE;
+  }
+
+  /** JShell knows a method only by its bracket, and of a variable it gives only the type. */
+  private String ofName(String snippet, boolean called) {
+    List<Documentation> entries = called ? List.of() : entries(snippet);
+    if (entries.isEmpty()) {
+      return lookUp(snippet + "(");
+    }
+    Documentation entry = entries.get(0);
+    int colon = entry.signature().indexOf(':');
+    if (entry.javadoc() != null || colon < 0) {
+      return ApiDocs.text(entry);
+    }
+    String type = entry.signature().substring(colon + 1).replaceAll("<.*", "");
+    return Stream.concat(
+            Stream.of(entry), entries(type).stream().filter(of -> of.javadoc() != null))
+        .map(ApiDocs::text)
+        .collect(Collectors.joining("\n\n"));
+  }
+
+  private String lookUp(String snippet) {
+    return entries(snippet).stream().map(ApiDocs::text).collect(Collectors.joining("\n\n"));
+  }
+
+  private List<Documentation> entries(String snippet) {
+    return analysis.documentation(snippet, snippet.length(), true);
+  }
+
+  private String lastSnippet(String code) {
+    return code.substring(lastSnippetStart(code));
   }
 
   private int lastSnippetStart(String code) {
-    Splitter.Piece last = lastPiece(code);
-    return last == null ? 0 : last.start();
+    List<Splitter.Piece> pieces = pieces(code);
+    return pieces.isEmpty() ? 0 : pieces.get(pieces.size() - 1).start();
   }
 
-  private Splitter.@Nullable Piece lastPiece(String code) {
-    var source = new Splitter(code, analysis, false);
-    Splitter.Piece last = null;
-    for (Splitter.Piece piece = source.next(); piece != null; piece = source.next()) {
-      last = piece;
-    }
-    return last;
+  private List<Splitter.Piece> pieces(String code) {
+    var splitter = new Splitter(code, analysis, false);
+    return Stream.generate(splitter::next).takeWhile(Objects::nonNull).toList();
   }
 
   private static int offset(String code, int cursor) {

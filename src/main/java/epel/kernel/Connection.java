@@ -7,14 +7,16 @@ import java.security.InvalidKeyException;
 import java.security.NoSuchAlgorithmException;
 import org.dflib.jjava.jupyter.channels.JupyterConnection;
 import org.dflib.jjava.jupyter.channels.ShellChannel;
-import org.dflib.jjava.jupyter.channels.ShellHandler;
 import org.dflib.jjava.jupyter.channels.ShellReplyEnvironment;
 import org.dflib.jjava.jupyter.kernel.KernelConnectionProperties;
+import org.dflib.jjava.jupyter.kernel.comm.Comm;
 import org.dflib.jjava.jupyter.messages.Header;
 import org.dflib.jjava.jupyter.messages.Message;
 import org.dflib.jjava.jupyter.messages.MessageContext;
 import org.dflib.jjava.jupyter.messages.MessageType;
+import org.dflib.jjava.jupyter.messages.reply.CommInfoReply.CommInfo;
 import org.dflib.jjava.jupyter.messages.request.ExecuteRequest;
+import org.jspecify.annotations.Nullable;
 import org.zeromq.ZMQ;
 
 /** The base library's connection, with the replies mended where they depart from the protocol. */
@@ -28,19 +30,33 @@ final class Connection extends JupyterConnection {
       throws NoSuchAlgorithmException, InvalidKeyException {
     super(properties);
     kernel.becomeHandlerForConnection(this);
-    ShellHandler<ExecuteRequest> execute = getHandler(MessageType.EXECUTE_REQUEST);
+    var executions = new Executions(kernel);
     setHandler(
         MessageType.EXECUTE_REQUEST,
-        (env, request) -> {
+        (env, message) -> {
           if (skipCurrent) {
             reply(env, MessageType.EXECUTE_REPLY, status("aborted"));
             return;
           }
-          execute.handle(env, request);
+          ExecuteRequest request = message.getContent();
+          kernel.getCommManager().setMessageContext(message);
+          env.setBusyDeferIdle();
+          JsonObject content = executions.run(request, (Replies) env);
           // The reply is not yet sent, so nothing that waits now is an answer to the error.
           skipNext =
-              ((Replies) env).hasFailed() && request.getContent().shouldStopOnError() && hasQueue();
+              content.has("ename")
+                  && !request.isSilent()
+                  && request.shouldStopOnError()
+                  && hasQueue();
+          env.defer().reply(message(env, MessageType.EXECUTE_REPLY, content));
         });
+    setHandler(
+        MessageType.COMM_INFO_REQUEST,
+        (env, message) ->
+            reply(
+                env,
+                MessageType.COMM_INFO_REPLY,
+                comms(kernel, message.getContent().getTargetName())));
     setHandler(
         MessageType.KERNEL_INFO_REQUEST,
         (env, request) -> reply(env, MessageType.KERNEL_INFO_REPLY, info(kernel)));
@@ -76,15 +92,32 @@ final class Connection extends JupyterConnection {
     return content;
   }
 
-  private static JsonObject status(String status) {
+  private static JsonObject comms(EpelKernel kernel, @Nullable String target) {
+    var comms = new JsonObject();
+    for (Comm comm : kernel.getCommManager()) {
+      if (target == null || target.equals(comm.getTargetName())) {
+        comms.add(comm.getID(), new Gson().toJsonTree(new CommInfo(comm.getTargetName())));
+      }
+    }
+    JsonObject content = status("ok");
+    content.add("comms", comms);
+    return content;
+  }
+
+  static JsonObject status(String status) {
     var content = new JsonObject();
     content.addProperty("status", status);
     return content;
   }
 
-  @SuppressWarnings("unchecked") // The content is only ever serialised.
   private static void reply(ShellReplyEnvironment env, MessageType<?> type, JsonObject content) {
     env.setBusyDeferIdle();
-    env.reply(new Message<>(env.getContext(), (MessageType<Object>) type, content));
+    env.reply(message(env, type, content));
+  }
+
+  @SuppressWarnings("unchecked") // The content is only ever serialised.
+  private static Message<?> message(
+      ShellReplyEnvironment env, MessageType<?> type, JsonObject content) {
+    return new Message<>(env.getContext(), (MessageType<Object>) type, content);
   }
 }

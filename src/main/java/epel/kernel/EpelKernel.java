@@ -1,7 +1,6 @@
 package epel.kernel;
 
 import epel.notebook.Display;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -10,7 +9,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import org.dflib.jjava.jupyter.kernel.BaseKernel;
 import org.dflib.jjava.jupyter.kernel.BaseNotebookStatics;
-import org.dflib.jjava.jupyter.kernel.JupyterIO;
 import org.dflib.jjava.jupyter.kernel.LanguageInfo;
 import org.dflib.jjava.jupyter.kernel.ReplacementOptions;
 import org.dflib.jjava.jupyter.kernel.comm.CommManager;
@@ -27,7 +25,26 @@ class EpelKernel extends BaseKernel {
   private final SnippetRunner runner = new SnippetRunner();
   private final CompletableFuture<Session> session;
   private volatile @Nullable String lastDisplayId;
+  private @Nullable Assistance assistance;
   private boolean startupScriptsRun;
+
+  /** Shows arrays by their elements, and null as such, both at a cell's end and in display. */
+  private static final class ByValue extends Renderer {
+    @Override
+    public DisplayData render(@Nullable Object value, Map<String, Object> parameters) {
+      return super.render(shown(value), parameters);
+    }
+
+    @Override
+    public DisplayData renderAs(
+        @Nullable Object value, Map<String, Object> parameters, String... types) {
+      return super.renderAs(shown(value), parameters, types);
+    }
+
+    private static Object shown(@Nullable Object value) {
+      return value == null || value.getClass().isArray() ? Values.text(value) : value;
+    }
+  }
 
   EpelKernel(Map<String, String> environment) {
     super(
@@ -37,9 +54,9 @@ class EpelKernel extends BaseKernel {
             "java", Runtime.version().toString(), "text/x-java", ".jshell", "java", "java", null),
         List.of(),
         null,
-        new JupyterIO(StandardCharsets.UTF_8),
+        new Executions.Streams(),
         new CommManager(),
-        new Renderer(),
+        new ByValue(),
         null,
         new MagicsRegistry(),
         false,
@@ -53,7 +70,8 @@ class EpelKernel extends BaseKernel {
                 new Session(
                     runner,
                     options.isEmpty() ? List.of() : List.of(options.split("\\s+")),
-                    "import static " + BaseNotebookStatics.class.getName() + ".*;"));
+                    "import static " + BaseNotebookStatics.class.getName() + ".*;",
+                    this::note));
   }
 
   @Override
@@ -73,7 +91,7 @@ class EpelKernel extends BaseKernel {
     runner.reset();
     try {
       runStartupScripts();
-      Object value = evalRaw(cell);
+      Object value = session().evalCell(cell);
       // display returns an id, which is no result of the cell.
       return value == null || (value instanceof String id && id.equals(lastDisplayId))
           ? null
@@ -89,7 +107,8 @@ class EpelKernel extends BaseKernel {
 
   @Override
   public @Nullable Object evalRaw(String source) {
-    return session().evalCell(source);
+    Object value = session().evalCell(source);
+    return Values.NULL.equals(value) ? null : value;
   }
 
   @Override
@@ -117,22 +136,30 @@ class EpelKernel extends BaseKernel {
 
   @Override
   public @Nullable DisplayData inspect(String code, int cursor, boolean extraDetail) {
-    String signatures = assistance().signatures(code, cursor);
-    return signatures.isEmpty() ? null : new DisplayData(signatures);
+    String help = assistance().documentation(code, cursor);
+    return help.isEmpty() ? null : new DisplayData(help);
   }
 
   @Override
   public String isComplete(String code) {
     String indent = "  ";
-    return assistance().isFinished(code) ? IS_COMPLETE_YES : indent;
+    return switch (assistance().readiness(code)) {
+      case COMPLETE -> IS_COMPLETE_YES;
+      case UNFINISHED -> indent;
+      case INVALID -> IS_COMPLETE_BAD;
+    };
+  }
+
+  /** Tells the user what a cell did besides what it says. */
+  void note(String text) {
+    io.err.println(text);
   }
 
   final DisplayData render(Object value) {
     if (value instanceof DisplayData data) {
       return data;
     }
-    boolean array = value.getClass().isArray();
-    return session().guarded(() -> renderer.render(array ? Values.text(value) : value));
+    return session().guarded(() -> renderer.render(value));
   }
 
   final Session session() {
@@ -147,7 +174,10 @@ class EpelKernel extends BaseKernel {
   }
 
   private Assistance assistance() {
-    return new Assistance(session().analysis());
+    if (assistance == null) {
+      assistance = new Assistance(session());
+    }
+    return assistance;
   }
 
   /** These run with the first cell, so that their errors have somewhere to show. */

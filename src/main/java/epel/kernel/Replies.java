@@ -11,7 +11,7 @@ import org.dflib.jjava.jupyter.channels.ShellReplyEnvironment;
 import org.dflib.jjava.jupyter.channels.StdinChannel;
 import org.dflib.jjava.jupyter.messages.Message;
 import org.dflib.jjava.jupyter.messages.MessageContext;
-import org.dflib.jjava.jupyter.messages.publish.PublishError;
+import org.dflib.jjava.jupyter.messages.publish.PublishStatus;
 import org.dflib.jjava.jupyter.messages.publish.PublishStream;
 import org.dflib.jjava.jupyter.messages.publish.PublishStream.StreamType;
 
@@ -33,14 +33,15 @@ final class Replies extends ShellReplyEnvironment {
 
   private final StringBuilder batch = new StringBuilder();
   private volatile StreamType batchStream = StreamType.OUT;
-  private boolean failed;
+  private volatile boolean silent;
 
   Replies(ShellChannel shell, StdinChannel stdin, JupyterSocket iopub, MessageContext context) {
     super(shell, stdin, iopub, context);
   }
 
-  boolean hasFailed() {
-    return failed;
+  /** Drops all further output. The kernel's status is still published. */
+  void silence() {
+    silent = true;
   }
 
   @Override
@@ -55,8 +56,10 @@ final class Replies extends ShellReplyEnvironment {
 
   @Override
   public void publish(Message<?> message) {
+    if (silent && !(message.getContent() instanceof PublishStatus)) {
+      return;
+    }
     if (Thread.currentThread() instanceof Loop) {
-      failed |= message.getContent() instanceof PublishError;
       sendBatch();
       super.publish(message);
     } else {
@@ -72,6 +75,9 @@ final class Replies extends ShellReplyEnvironment {
   }
 
   private void write(StreamType stream, String text) {
+    if (silent) {
+      return;
+    }
     if (stream != batchStream) {
       onSender(this::sendBatch);
       batchStream = stream;

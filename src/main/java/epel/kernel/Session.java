@@ -4,8 +4,10 @@ import epel.EpelException;
 import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
@@ -13,14 +15,17 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import jdk.jshell.EvalException;
 import jdk.jshell.JShell;
+import jdk.jshell.Snippet.Status;
 import jdk.jshell.Snippet.SubKind;
 import jdk.jshell.SnippetEvent;
 import jdk.jshell.SourceCodeAnalysis;
 import jdk.jshell.UnresolvedReferenceException;
+import jdk.jshell.VarSnippet;
 import jdk.jshell.spi.ExecutionControl;
 import jdk.jshell.spi.ExecutionControlProvider;
 import jdk.jshell.spi.ExecutionEnv;
 import org.jspecify.annotations.Nullable;
+import tech.tablesaw.api.Table;
 
 /** A JShell in this JVM with EPEL's imports ready, which stops at the first error. */
 public final class Session implements AutoCloseable {
@@ -33,20 +38,34 @@ public final class Session implements AutoCloseable {
   private final SnippetRunner runner;
   private final Commands commands = new Commands(this);
   private final JShell shell;
+  private final SideEffects sideEffects;
+  private final Consumer<String> notes;
 
-  /** Starts a session. */
+  /** Starts a session for scripts, which writes its notes to the standard error stream. */
   public Session() {
-    this(new SnippetRunner(), List.of(), "");
+    this(new SnippetRunner(), List.of(), Values.DISPLAY_IMPORT, System.err::println);
   }
 
-  Session(SnippetRunner runner, List<String> compilerOptions, String moreImports) {
+  /**
+   * Starts a session.
+   *
+   * @param notes receives what the user must know of the variables that an edit has affected
+   */
+  Session(
+      SnippetRunner runner,
+      List<String> compilerOptions,
+      String moreImports,
+      Consumer<String> notes) {
     this.runner = runner;
+    this.notes = notes;
     shell =
         JShell.builder()
             .executionEngine(providerOf(runner), Map.of())
             .compilerOptions("-proc:none")
             .compilerOptions(compilerOptions.toArray(String[]::new))
             .build();
+    sideEffects = new SideEffects(shell, runner);
+    shell.onSnippetEvent(sideEffects::observe);
     String imports =
         SourceFiles.config("imports.jsh")
             .lines()
@@ -70,26 +89,34 @@ public final class Session implements AutoCloseable {
     commands.load(file, values);
   }
 
-  /** Evaluates a notebook cell, and returns the value of its last snippet if that has one. */
+  /**
+   * Evaluates a notebook cell, and returns the value of its last snippet if that has one. A value
+   * of null is returned as {@link Values#NULL}.
+   */
   @Nullable Object evalCell(String code) {
-    var source = new Splitter(code, analysis(), false);
+    var splitter = new Splitter(code, analysis(), false);
     Object value = null;
-    for (Splitter.Piece piece = source.next(); piece != null; piece = source.next()) {
-      if (piece.kind() != Splitter.Kind.COMMAND) {
-        value = evalJava(piece);
-      } else if (commands.run(piece.text(), ignored -> {})) {
-        value = null;
-      } else {
-        return null;
+    try {
+      for (Splitter.Piece piece = splitter.next(); piece != null; piece = splitter.next()) {
+        if (piece.kind() != Splitter.Kind.COMMAND) {
+          value = evalJava(piece);
+        } else if (commands.run(piece.text(), ignored -> {})) {
+          value = null;
+        } else {
+          return null;
+        }
       }
+      return value;
+    } finally {
+      // Only now, as the rest of the cell often makes again what its first lines reset.
+      sideEffects.takeNotes().forEach(notes);
     }
-    return value;
   }
 
   /** Evaluates text as JShell reads a file, and hands on the value of each expression. */
   void evalScript(String script, String name, Consumer<Object> values) {
-    var source = new Splitter(script, analysis(), true);
-    for (Splitter.Piece piece = source.next(); piece != null; piece = source.next()) {
+    var splitter = new Splitter(script, analysis(), true);
+    for (Splitter.Piece piece = splitter.next(); piece != null; piece = splitter.next()) {
       try {
         if (piece.kind() != Splitter.Kind.COMMAND) {
           Object value = evalJava(piece);
@@ -101,6 +128,8 @@ public final class Session implements AutoCloseable {
         }
       } catch (SnippetException e) {
         throw e.at(name, 1 + Splitter.newlines(script, piece.start()));
+      } finally {
+        sideEffects.takeNotes().forEach(notes);
       }
     }
   }
@@ -126,6 +155,19 @@ public final class Session implements AutoCloseable {
     return shell.sourceCodeAnalysis();
   }
 
+  /** Returns the tables in scope, by variable. */
+  Map<String, Table> tables() {
+    Map<String, Table> tables = new LinkedHashMap<>();
+    for (VarSnippet variable : shell.variables().toList()) {
+      if (variable.subKind() != SubKind.TEMP_VAR_EXPRESSION_SUBKIND
+          && shell.status(variable) == Status.VALID
+          && runner.valueOf(shell, variable) instanceof Table table) {
+        tables.put(variable.name(), table);
+      }
+    }
+    return tables;
+  }
+
   @Override
   public void close() {
     shell.close();
@@ -148,7 +190,9 @@ public final class Session implements AutoCloseable {
       }
     }
     // printf returns its stream, which nobody wants to see.
-    return expression && !(value instanceof PrintStream) ? value : null;
+    return expression && !(value instanceof PrintStream)
+        ? Objects.requireNonNullElse(value, Values.NULL)
+        : null;
   }
 
   private void check(SnippetEvent event) {

@@ -69,7 +69,11 @@ public final class SnippetException extends RuntimeException {
     if (thrown.getExceptionClassName().equals(EpelException.class.getName())) {
       return new SnippetException(String.valueOf(thrown.getMessage()), line, false);
     }
-    List<String> report = new ArrayList<>(List.of(headline(thrown)));
+    String hint = ColumnHint.of(thrown.getExceptionClassName(), thrown.getMessage());
+    List<String> report =
+        new ArrayList<>(
+            List.of(
+                hint == null ? headline(thrown) : thrown.getExceptionClassName() + ": " + hint));
     for (int i = 0; i < Math.min(frames.length, MAX_FRAMES); i++) {
       report.add("    at " + Objects.requireNonNullElse(sourceLine(shell, frames[i]), frames[i]));
     }

@@ -1,10 +1,12 @@
 package epel.kernel;
 
 import java.io.File;
+import java.lang.instrument.ClassDefinition;
 import java.net.MalformedURLException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import jdk.jshell.execution.LoaderDelegate;
 import jdk.jshell.spi.ExecutionControl.ClassBytecodes;
@@ -17,6 +19,11 @@ final class SnippetLoader implements LoaderDelegate {
 
   ClassLoader classLoader() {
     return loader;
+  }
+
+  /** Pairs a class with the code that was last loaded under its name. */
+  ClassDefinition latestDefinition(Class<?> type) {
+    return new ClassDefinition(type, Objects.requireNonNull(compiled.get(type.getName())));
   }
 
   @Override

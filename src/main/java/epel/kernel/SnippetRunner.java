@@ -1,29 +1,29 @@
 package epel.kernel;
 
+import java.lang.instrument.UnmodifiableClassException;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import jdk.jshell.JShell;
+import jdk.jshell.VarSnippet;
 import jdk.jshell.execution.LocalExecutionControl;
 import jdk.jshell.spi.ExecutionControl.ClassBytecodes;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Runs snippets in this JVM, each on a thread that can be stopped. The thread is interrupted first,
- * which lets a fit stop its workers. Force is for code that takes no notice.
- */
+/** Runs snippets in this JVM, each on threads that can be stopped. */
 class SnippetRunner extends LocalExecutionControl {
-  private static final long GRACE_MILLIS = 1000;
-  private static final int ATTEMPTS = 3;
-
   private final SnippetLoader loader;
   private volatile CompletableFuture<Boolean> stopRequest = new CompletableFuture<>();
   private volatile @Nullable Object value;
   private volatile boolean abandoned;
   private boolean primed;
+  private boolean readingVariable;
+  private @Nullable Object variableValue;
 
   SnippetRunner() {
     this(new SnippetLoader());
@@ -62,13 +62,62 @@ class SnippetRunner extends LocalExecutionControl {
   }
 
   @Override
-  public final void load(ClassBytecodes[] classes)
+  public void load(ClassBytecodes[] classes)
       throws ClassInstallException, NotImplementedException, EngineTerminationException {
     try {
       super.load(classes);
     } catch (IllegalArgumentException unresolved) {
       // JDK 25 cannot weave its loop checks into code whose branches merge classes of the user's.
       loader.load(classes);
+    }
+  }
+
+  /** If this fails JShell replaces the classes, and those that use them, and so loses variables. */
+  @Override
+  public final void redefine(ClassBytecodes[] classes)
+      throws ClassInstallException, NotImplementedException, EngineTerminationException {
+    try {
+      // Classes are defined on first use, and old values must not meet a class of the new shape.
+      List<Class<?>> loaded = new ArrayList<>();
+      for (ClassBytecodes each : classes) {
+        loaded.add(findClass(each.name()));
+      }
+      // Loading weaves in the loop checks, where the JDK has them.
+      load(classes);
+      Agent.redefine(loaded.stream().map(loader::latestDefinition).toList());
+    } catch (ReflectiveOperationException
+        | UnmodifiableClassException
+        | UnsupportedOperationException
+        | LinkageError refused) {
+      throw new ClassInstallException(refused.toString(), new boolean[classes.length]);
+    }
+  }
+
+  /** Returns the value of a valid variable, where JShell gives only its text. */
+  final @Nullable Object valueOf(JShell shell, VarSnippet variable) {
+    readingVariable = true;
+    try {
+      shell.varValue(variable);
+      return variableValue;
+    } finally {
+      readingVariable = false;
+      variableValue = null;
+    }
+  }
+
+  @Override
+  public final String varValue(String className, String name)
+      throws RunException, EngineTerminationException, InternalException {
+    if (!readingVariable) {
+      return super.varValue(className, name);
+    }
+    try {
+      Field field = findClass(className).getDeclaredField(name);
+      field.setAccessible(true);
+      variableValue = field.get(null);
+      return "";
+    } catch (ReflectiveOperationException e) {
+      throw new InternalException(e.toString());
     }
   }
 
@@ -97,55 +146,18 @@ class SnippetRunner extends LocalExecutionControl {
             finished.complete(true);
           }
         };
-    var thread = new Thread(task, "epel-snippet");
-    thread.setDaemon(true);
-    thread.setContextClassLoader(loader.classLoader());
-    thread.start();
-    CompletableFuture.anyOf(finished, stopRequest).join();
-    if (isStopRequested()) {
-      halt(thread);
-      throw new StoppedException();
+    try (var threads = new SnippetThreads(loader.classLoader())) {
+      threads.start(task);
+      CompletableFuture.anyOf(finished, stopRequest).join();
+      if (isStopRequested()) {
+        abandoned = !threads.halt();
+        throw new StoppedException();
+      }
     }
     try {
       return task.get();
     } catch (ExecutionException e) {
       throw e.getCause() instanceof Exception cause ? cause : e;
-    }
-  }
-
-  private void halt(Thread thread) throws InterruptedException {
-    thread.interrupt();
-    thread.join(GRACE_MILLIS);
-    for (int attempt = 0; attempt < ATTEMPTS && thread.isAlive(); attempt++) {
-      // A class whose initialiser is cut short can never be used again.
-      if (Arrays.stream(thread.getStackTrace())
-          .anyMatch(frame -> frame.getMethodName().equals("<clinit>"))) {
-        thread.join(GRACE_MILLIS);
-      } else {
-        force(thread);
-      }
-    }
-    abandoned = thread.isAlive();
-  }
-
-  private void force(Thread thread) throws InterruptedException {
-    try {
-      Thread.class.getMethod("stop").invoke(thread);
-      thread.join(GRACE_MILLIS);
-    } catch (ReflectiveOperationException since20) {
-      tripLoopChecks(thread);
-    }
-  }
-
-  /** JDKs that cannot stop a thread weave a check of this flag into the loops of each snippet. */
-  private void tripLoopChecks(Thread thread) throws InterruptedException {
-    try {
-      Field flag = findClass("REPL.$Cancel$").getField("allStop");
-      flag.set(null, true);
-      thread.join(GRACE_MILLIS);
-      flag.set(null, false);
-    } catch (ReflectiveOperationException noFlag) {
-      thread.join(GRACE_MILLIS);
     }
   }
 }

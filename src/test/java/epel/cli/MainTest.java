@@ -22,22 +22,36 @@ class MainTest {
         folder.resolve("a.jsh"),
         """
         var text = "x".repeat(5000)
-        text
+        var copy = text
+        var text = "edited"
+        display(copy)
         Class.forName("jdk.incubator.vector.Vector") != null && epel.notebook.Display.inJShell()
         try (var bar = epel.notebook.ProgressBar.open("Redirected")) { Thread.sleep(1200); }
         throw new EpelException("No column x.")
         "not reached"
         """);
     assertThat(ChildJvm.run(folder, "", Main.class, "run", "a.jsh"))
-        .isEqualTo(new ChildJvm(1, "x".repeat(5000) + "\ntrue\na.jsh:5: No column x.\n"));
+        .isEqualTo(new ChildJvm(1, "x".repeat(5000) + "\ntrue\na.jsh:7: No column x.\n"));
   }
 
   @Test
-  void theShellHasTheImportsAndCutsNothing() throws Exception {
-    String typed = "Datasets.mroz().rowCount()\n\"y\".repeat(3000)\n/exit\n";
+  void theShellHasTheImportsKeepsVariablesAndCutsNothing() throws Exception {
+    String typed =
+        """
+        var wages = Datasets.mroz()
+        var n = wages.rowCount()
+        var wages = Datasets.mroz().first(2)
+        display(new int[] {n, wages.rowCount()})
+        wages.doubleColumn("educ")
+        var wages = 0
+        "y".repeat(3000)
+        /exit
+        """;
     ChildJvm shell = ChildJvm.run(folder, typed, Main.class, "shell");
     assertThat(shell.status()).isZero();
-    assertThat(shell.output()).contains("428", "y".repeat(3000)).doesNotContain("WARN", "INFO");
+    assertThat(shell.output())
+        .contains("[428, 2]", "Use numberColumn", "has left n unusable", "y".repeat(3000))
+        .doesNotContain("WARN", "INFO");
   }
 
   @Test

@@ -4,9 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.dflib.jjava.jupyter.kernel.util.PathsHandler;
 
 /** A finished run of a main class in a JVM of its own, with both its streams in one. */
@@ -15,6 +17,15 @@ public record ChildJvm(int status, String output) {
   /** Runs a class in a directory, which also receives its settings and temporary files. */
   public static ChildJvm run(Path directory, String input, Class<?> main, String... arguments)
       throws IOException, InterruptedException {
+    Path launcher =
+        OwnAgent.jar(
+            Files.createTempFile(directory, "launcher", ".jar"),
+            "Main-Class",
+            main.getName(),
+            "Launcher-Agent-Class",
+            Agent.class.getName(),
+            "Class-Path",
+            classPathUrls());
     List<String> command =
         new ArrayList<>(
             List.of(
@@ -26,9 +37,8 @@ public record ChildJvm(int status, String output) {
                 "-XX:TieredStopAtLevel=1",
                 "-Djava.io.tmpdir=" + directory,
                 "-Djava.util.prefs.userRoot=" + directory,
-                "-cp",
-                absoluteClassPath(),
-                main.getName()));
+                "-jar",
+                launcher.toString()));
     command.addAll(List.of(arguments));
     Process child =
         new ProcessBuilder(command).directory(directory.toFile()).redirectErrorStream(true).start();
@@ -39,8 +49,9 @@ public record ChildJvm(int status, String output) {
     return new ChildJvm(child.waitFor(), output.replace("\r\n", "\n"));
   }
 
-  private static String absoluteClassPath() {
-    return PathsHandler.joinPaths(
-        PathsHandler.split(System.getProperty("java.class.path")).stream().map(Path::of).toList());
+  private static String classPathUrls() {
+    return PathsHandler.split(System.getProperty("java.class.path")).stream()
+        .map(entry -> Path.of(entry).toUri().toString())
+        .collect(Collectors.joining(" "));
   }
 }

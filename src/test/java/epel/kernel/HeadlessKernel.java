@@ -9,6 +9,7 @@ import org.dflib.jjava.jupyter.kernel.display.mime.MIMEType;
 /** The kernel without sockets, which keeps what its cells display. */
 final class HeadlessKernel extends EpelKernel implements AutoCloseable {
   final List<DisplayData> displayed = new CopyOnWriteArrayList<>();
+  final List<String> notes = new CopyOnWriteArrayList<>();
 
   HeadlessKernel(Map<String, String> environment) {
     super(environment);
@@ -27,6 +28,11 @@ final class HeadlessKernel extends EpelKernel implements AutoCloseable {
   public void display(DisplayData data) {
     displayed.add(data);
     super.display(data);
+  }
+
+  @Override
+  void note(String text) {
+    notes.add(text);
   }
 
   @Override

@@ -8,11 +8,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Base64;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
 import javax.tools.ToolProvider;
 import org.assertj.core.api.AbstractThrowableAssert;
-import org.dflib.jjava.jupyter.kernel.ReplacementOptions;
 import org.dflib.jjava.jupyter.kernel.display.DisplayData;
 import org.dflib.jjava.jupyter.kernel.display.mime.MIMEType;
 import org.junit.jupiter.api.AfterAll;
@@ -145,15 +145,36 @@ class KernelTest {
   }
 
   @Test
-  void completionCountsCodePoints() {
-    String code = "var face = \"😀\";\nDatasets.mr";
-    int cursor = code.codePointCount(0, code.length());
-    ReplacementOptions options = kernel.complete(code, cursor);
-    assertThat(options.getReplacements()).containsExactly("mroz()");
-    assertThat(options.getSourceStart()).isEqualTo(cursor - 2);
-    assertThat(HeadlessKernel.text(kernel.inspect("Math.sqrt(2)", 7, false))).contains("double");
-    assertThat(kernel.isComplete("1 + 1")).isEqualTo("complete");
-    assertThat(kernel.isComplete("if (true) {")).isBlank();
+  void displayShowsArraysAndColumnsByValue() {
+    kernel.displayed.clear();
+    kernel.eval(
+        "display(new int[][] {{1, 2}}); display(IntColumn.create(\"k\", 7, 8)); display(null);");
+    assertThat(kernel.displayed)
+        .map(HeadlessKernel::text)
+        .containsExactly("[[1, 2]]", "k\n7\n8", "null");
+    assertThat(kernel.textOf("eval(\"(String) null\") == null")).isEqualTo("true");
+  }
+
+  @Test
+  void askingForTheWrongTypeOfColumnNamesTheRightMethod() {
+    failure("Datasets.mroz().doubleColumn(\"educ\")").hasMessageContaining("Use numberColumn");
+    failure("Datasets.kyphosis().doubleColumn(\"Kyphosis\")")
+        .hasMessageContaining("Use stringColumn");
+  }
+
+  @Test
+  void anInterruptStopsTheWorkersOfAParallelStream() throws InterruptedException {
+    var started = (Semaphore) kernel.evalRaw("var busy = new Semaphore(0); busy");
+    var workers = (Set<?>) kernel.evalRaw("Set<Thread> seen = ConcurrentHashMap.newKeySet(); seen");
+    String cell =
+        "IntStream.range(0, 99).parallel().forEach("
+            + "i -> { seen.add(Thread.currentThread()); busy.release(); while (true) {} })";
+    var running = CompletableFuture.runAsync(() -> kernel.eval(cell));
+    started.acquire(Math.min(2, Runtime.getRuntime().availableProcessors()));
+    kernel.interrupt();
+    assertThatThrownBy(running::join).cause().hasMessage("Interrupted.");
+    assertThat(workers).noneMatch(worker -> ((Thread) worker).isAlive());
+    assertThat(kernel.textOf("IntStream.range(0, 99).parallel().sum()")).isEqualTo("4851");
   }
 
   @ParameterizedTest

@@ -1,0 +1,70 @@
+package epel.kernel;
+
+import java.io.IOException;
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
+import java.net.URISyntaxException;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import jdk.jshell.SourceCodeAnalysis;
+import jdk.jshell.SourceCodeAnalysis.Documentation;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The Javadoc of EPEL's API, from the sources that the jar carries. JShell reads only the JDK's
+ * sources and has no setting for others, so this reaches into it. If that fails, help is left with
+ * the signatures.
+ */
+final class ApiDocs {
+  private static final String SOURCES = "epel/api-sources";
+  private static final int WIDTH = 88;
+  private static @Nullable Path sources;
+
+  private ApiDocs() {}
+
+  /** Adds EPEL's sources to those from which a shell takes Javadoc and parameters' names. */
+  static void addTo(SourceCodeAnalysis analysis) {
+    try {
+      Class<?> type = Agent.opened(analysis.getClass());
+      Method finder = type.getDeclaredMethod("findSources");
+      Field cache = type.getDeclaredField("availableSources");
+      finder.setAccessible(true);
+      cache.setAccessible(true);
+      List<Object> roots = new ArrayList<>((List<?>) finder.invoke(analysis));
+      roots.add(sources());
+      cache.set(analysis, roots);
+    } catch (ReflectiveOperationException | IOException | URISyntaxException unavailable) {
+      // The signatures remain.
+    }
+  }
+
+  /** Returns a signature and its Javadoc as plain text, laid out as the JShell tool does. */
+  static String text(Documentation entry) {
+    if (entry.javadoc() == null) {
+      return entry.signature();
+    }
+    try {
+      Class<?> type = Agent.opened(Class.forName("jdk.internal.shellsupport.doc.JavadocFormatter"));
+      Object formatter = type.getConstructor(int.class, boolean.class).newInstance(WIDTH, false);
+      Method format = type.getMethod("formatJavadoc", String.class, String.class);
+      return ((String) format.invoke(formatter, entry.signature(), entry.javadoc())).strip();
+    } catch (ReflectiveOperationException unavailable) {
+      return entry.signature() + "\n" + entry.javadoc().stripIndent().strip();
+    }
+  }
+
+  private static synchronized Path sources() throws IOException, URISyntaxException {
+    if (sources == null) {
+      Path home =
+          Path.of(ApiDocs.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+      sources =
+          Files.isDirectory(home)
+              ? home.resolve(SOURCES)
+              : FileSystems.newFileSystem(home).getPath("/", SOURCES);
+    }
+    return sources;
+  }
+}

@@ -1,0 +1,101 @@
+package epel.kernel;
+
+import java.lang.reflect.Field;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ForkJoinWorkerThread;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * The threads of one snippet. They form a pool, because a parallel stream works in the pool of the
+ * thread that starts it, and so can be stopped with the snippet.
+ */
+final class SnippetThreads implements AutoCloseable {
+  private static final long GRACE_MILLIS = 1000;
+  private static final int ATTEMPTS = 3;
+
+  private final ClassLoader loader;
+  private final List<Thread> threads = new CopyOnWriteArrayList<>();
+  private final ForkJoinPool pool;
+
+  SnippetThreads(ClassLoader loader) {
+    this.loader = loader;
+    pool =
+        new ForkJoinPool(Runtime.getRuntime().availableProcessors(), this::newThread, null, false);
+  }
+
+  void start(Runnable snippet) {
+    pool.execute(snippet);
+  }
+
+  /**
+   * Interrupts the threads, which lets a fit stop its workers. Force is for code that takes no
+   * notice.
+   *
+   * @return whether all have ended
+   */
+  boolean halt() throws InterruptedException {
+    pool.shutdownNow();
+    awaitEnd();
+    for (int attempt = 0; attempt < ATTEMPTS && anyAlive(); attempt++) {
+      // A class whose initialiser is cut short can never be used again.
+      if (threads.stream()
+          .flatMap(thread -> Arrays.stream(thread.getStackTrace()))
+          .anyMatch(frame -> frame.getMethodName().equals("<clinit>"))) {
+        awaitEnd();
+      } else {
+        force();
+      }
+    }
+    return !anyAlive();
+  }
+
+  @Override
+  public void close() {
+    pool.shutdown();
+  }
+
+  private ForkJoinWorkerThread newThread(ForkJoinPool owner) {
+    var thread = new ForkJoinWorkerThread(owner) {};
+    thread.setName("epel-snippet");
+    thread.setContextClassLoader(loader);
+    threads.add(thread);
+    return thread;
+  }
+
+  private void force() throws InterruptedException {
+    try {
+      for (Thread thread : threads) {
+        Thread.class.getMethod("stop").invoke(thread);
+      }
+      awaitEnd();
+    } catch (ReflectiveOperationException since20) {
+      tripLoopChecks();
+    }
+  }
+
+  /** JDKs that cannot stop a thread weave a check of this flag into the loops of each snippet. */
+  private void tripLoopChecks() throws InterruptedException {
+    try {
+      Field flag = loader.loadClass("REPL.$Cancel$").getField("allStop");
+      flag.set(null, true);
+      awaitEnd();
+      flag.set(null, false);
+    } catch (ReflectiveOperationException noFlag) {
+      awaitEnd();
+    }
+  }
+
+  private void awaitEnd() throws InterruptedException {
+    long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(GRACE_MILLIS);
+    for (Thread thread : threads) {
+      TimeUnit.NANOSECONDS.timedJoin(thread, deadline - System.nanoTime());
+    }
+  }
+
+  private boolean anyAlive() {
+    return threads.stream().anyMatch(Thread::isAlive);
+  }
+}
