@@ -2,6 +2,7 @@ package epel;
 
 import epel.classical.Maximum;
 import epel.classical.ProfileInference;
+import epel.fit.CalibratedIntervals;
 import epel.fit.ModelLikelihood;
 import epel.model.TermNames;
 import epel.model.checks.Doubts;
@@ -30,6 +31,7 @@ public final class Estimate {
   private final ModelLikelihood likelihood;
   private final Maximum maximum;
   private final Settings settings;
+  private final Supplier<List<double[]>> shown = new Lazy<>(this::summaryIntervals);
   private final Supplier<Coefficients> table = new Lazy<>(this::tabulate);
 
   Estimate(ModelLikelihood likelihood, Settings settings) {
@@ -65,6 +67,14 @@ public final class Estimate {
     Require.probability(level, "The interval's level");
     return profiles()
         .interval(TermNames.indexOf(names(), Require.given(name, "coefficient's name")), level);
+  }
+
+  /**
+   * Confidence intervals that allow for few units. Each holds the interval that the summary shows:
+   * the profile's, or for a large model the one from the standard error.
+   */
+  public Calibrated calibrated() {
+    return new Calibrated(calibratedIntervals(), context());
   }
 
   /** Tests that a coefficient has a value, with the others maximised out. */
@@ -113,7 +123,10 @@ public final class Estimate {
     return context().warnings();
   }
 
-  /** A table of term, estimate, se, and the lower and upper ends of the 95% interval. */
+  /**
+   * A table of term, estimate, se, and the lower and upper ends of the 95% interval; then the
+   * calibrated limits, as in {@link Posterior#summary()}.
+   */
   public Table summary() {
     return table.get().table(likelihood.model().title());
   }
@@ -133,15 +146,27 @@ public final class Estimate {
     return new ProfileInference(maximum, new Workers(settings.threads()));
   }
 
-  private Coefficients tabulate() {
+  private List<double[]> summaryIntervals() {
     try (var bar = ProgressBar.open("Estimating")) {
-      return new Coefficients(
-          names(),
-          List.of("estimate", "se"),
-          coefficients(),
-          standardErrors(),
-          profiles().summaryIntervals(bar::update));
+      return profiles().summaryIntervals(bar::update);
     }
+  }
+
+  private CalibratedIntervals calibratedIntervals() {
+    return CalibratedIntervals.ofEstimate(
+        likelihood, (term, level) -> profiles().summaryInterval(term, level), settings.threads());
+  }
+
+  private Coefficients tabulate() {
+    return new Coefficients(
+        names(),
+        List.of("estimate", "se"),
+        coefficients(),
+        standardErrors(),
+        shown.get(),
+        CalibratedIntervals.ofEstimate(
+                likelihood, (term, level) -> shown.get().get(term), settings.threads())
+            .advice());
   }
 
   private Context context() {

@@ -7,6 +7,7 @@ import epel.fit.Prediction;
 import epel.model.Regression;
 import epel.notebook.ProgressBar;
 import epel.report.Context;
+import java.util.Optional;
 import tech.tablesaw.api.Table;
 
 /** The posterior of a model's coefficients, with the approximations and checks behind it. */
@@ -29,7 +30,8 @@ public final class Fit extends Posterior {
             fitted.result().posterior(),
             analysis.problem().bounds(),
             fitted.context(),
-            analysis.settings().seed());
+            analysis.settings().seed(),
+            Optional.of(fitted.calibrated(fitted.result().posterior())));
     return new Fit(parts, analysis, fitted);
   }
 
@@ -59,7 +61,14 @@ public final class Fit extends Posterior {
   private Posterior approximation(String label, Distribution distribution, String method) {
     Context context = fitted.approximationContext().withAfter("Method", method);
     return new Posterior(
-        new Parts(label, names(), distribution, parts.bounds(), context, parts.seed()));
+        new Parts(
+            label,
+            names(),
+            distribution,
+            parts.bounds(),
+            context,
+            parts.seed(),
+            Optional.of(fitted.calibrated(distribution))));
   }
 
   /** As {@link #predict(Table, double)}, with 95% intervals. */

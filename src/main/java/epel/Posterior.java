@@ -3,6 +3,7 @@ package epel;
 import epel.distribution.Distribution;
 import epel.distribution.Marginal;
 import epel.distribution.Sample;
+import epel.fit.CalibratedIntervals;
 import epel.fit.DerivedQuantities;
 import epel.formula.Hypothesis;
 import epel.formula.Quantity;
@@ -18,6 +19,7 @@ import epel.report.OutputFiles;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import tech.tablesaw.api.Table;
@@ -31,16 +33,23 @@ public class Posterior {
     Display.register(Posterior.class, posterior -> posterior.report().rendering());
   }
 
-  /** What a posterior is made of. The label is for legends and column heads. */
+  /**
+   * What a posterior is made of.
+   *
+   * @param label for legends and column heads
+   * @param calibrated absent for a state of expectation propagation
+   */
   record Parts(
       String label,
       List<String> names,
       Distribution distribution,
       Bounds bounds,
       Context context,
-      long seed) {
+      long seed,
+      Optional<CalibratedIntervals> calibrated) {
     Parts labelled(String other) {
-      return new Parts(Require.given(other, "label"), names, distribution, bounds, context, seed);
+      return new Parts(
+          Require.given(other, "label"), names, distribution, bounds, context, seed, calibrated);
     }
   }
 
@@ -132,7 +141,28 @@ public class Posterior {
         parts.context.titled("Derived from: " + parts.context.title()).warning(derived.warnings());
     return new Posterior(
         new Parts(
-            parts.label, names, derived.sample(), Bounds.none(names.size()), context, parts.seed));
+            parts.label,
+            names,
+            derived.sample(),
+            Bounds.none(names.size()),
+            context,
+            parts.seed,
+            parts.calibrated.map(own -> own.derived(names, functions, derived.sample()))));
+  }
+
+  /**
+   * Confidence intervals that allow for few units, where this posterior's own are too narrow.
+   *
+   * @throws EpelException for a state of {@link Steps}, which is not a fit
+   */
+  public final Calibrated calibrated() {
+    return new Calibrated(
+        parts.calibrated.orElseThrow(
+            () ->
+                new EpelException(
+                    "A step of expectation propagation has no calibrated intervals. Use"
+                        + " fit().calibrated().")),
+        parts.context);
   }
 
   /** Reasons to doubt these numbers; empty if there are none. The summary shows them too. */
@@ -140,7 +170,11 @@ public class Posterior {
     return parts.context.warnings();
   }
 
-  /** A table of term, mean, sd, and the lower and upper ends of the equal-tailed 95% interval. */
+  /**
+   * A table of term, mean, sd, and the lower and upper ends of the equal-tailed 95% interval. Where
+   * {@link #calibrated()} would widen an interval materially, calibrated_lower and calibrated_upper
+   * follow.
+   */
   public final Table summary() {
     return coefficients().table(parts.context.title());
   }
@@ -187,7 +221,11 @@ public class Posterior {
   final Coefficients coefficients() {
     List<double[]> intervals =
         IntStream.range(0, names().size()).mapToObj(j -> marginal(j).equalTailed(0.95)).toList();
-    return new Coefficients(names(), List.of("mean", "sd"), mean(), sd(), intervals);
+    return new Coefficients(names(), List.of("mean", "sd"), mean(), sd(), intervals, advice());
+  }
+
+  final Optional<Coefficients.Advice> advice() {
+    return parts.calibrated.flatMap(CalibratedIntervals::advice);
   }
 
   final int index(String name) {

@@ -2,6 +2,7 @@ package epel;
 
 import epel.notebook.Display;
 import epel.notebook.Rendering;
+import epel.report.Coefficients;
 import epel.report.CsvFormat;
 import epel.report.Document;
 import epel.report.HtmlFormat;
@@ -60,11 +61,20 @@ public final class Report {
       case "html" ->
           OutputFiles.write(file, comment + "<meta charset=\"utf-8\">" + html(), comment);
       case "tex" -> OutputFiles.write(file, "% " + MARK + "\n" + latex(), "% " + MARK);
-      case "csv" -> OutputFiles.write(file, csv(), csv().lines().findFirst().orElseThrow() + "\n");
+      case "csv" -> OutputFiles.write(file, csv(), csvSignature());
       default ->
           throw new EpelException(
               "The ending of '" + file + "' names no format. End it in .md, .tex, .html or .csv.");
     };
+  }
+
+  /** The header, less the columns that the same fit may have or lack on other data. */
+  private String csvSignature() {
+    return String.join(
+        ",",
+        document.numbers().columnNames().stream()
+            .takeWhile(name -> !Coefficients.CALIBRATED.contains(name))
+            .toList());
   }
 
   Rendering rendering() {

@@ -6,6 +6,7 @@ import epel.inference.refine.PooledEp;
 import epel.notebook.Display;
 import epel.text.Digits;
 import java.util.List;
+import java.util.Optional;
 import tech.tablesaw.api.Table;
 
 /**
@@ -143,7 +144,8 @@ public final class Steps {
             view.distribution(),
             analysis.problem().bounds(),
             view.context(),
-            analysis.settings().seed()));
+            analysis.settings().seed(),
+            Optional.empty()));
   }
 
   private int requireSite(int site) {

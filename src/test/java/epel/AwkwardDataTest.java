@@ -137,7 +137,10 @@ class AwkwardDataTest {
             column("w", i -> i < 4 ? 1e4 : 1),
             column("mild", i -> 1 + i % 9));
     assertWarns(Epel.logistic("rare ~ x", data).estimate().warnings(), "only 3 of the 200 rows");
-    assertWarns(Epel.linear("y ~ x", data).weights("w").estimate().warnings(), "count as about 4,");
+    assertWarns(
+        Epel.linear("y ~ x", data).weights("w").estimate().warnings(),
+        "x rests on about 2 of the 200 rows",
+        "uneven weights");
     assertThat(Epel.linear("y ~ x", data).weights("mild").estimate().warnings()).isEmpty();
   }
 

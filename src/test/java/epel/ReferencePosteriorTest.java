@@ -50,7 +50,7 @@ class ReferencePosteriorTest {
         seed -> Accuracy.of(fits(example).get((int) seed - 1), example.answers()));
     for (Fit fit : fits(example)) {
       assertThat(fit.solves()).isLessThanOrEqualTo(SKEWED.contains(example) ? 40_000 : 12_000);
-      assertThat(fit.warnings()).allMatch(warning -> warning.contains("are few for"));
+      assertThat(fit.warnings()).isEmpty();
     }
   }
 
@@ -94,13 +94,10 @@ class ReferencePosteriorTest {
   }
 
   @Test
-  void theSummarySaysWhenUnitsAreFewForTheConstraints() {
-    assertThat(fits(ReferenceCase.GEE).get(0).warnings())
-        .singleElement()
-        .asString()
-        .startsWith("50 clusters are few for 10 constraints");
-    assertThat(fits(ReferenceCase.ORINGS).get(0).report().markdown())
-        .contains("With 23 rows for 2 constraints");
+  void theSummarySaysWhatToQuoteWhenUnitsAreFew() {
+    assertThat(fits(ReferenceCase.GEE).get(0).report().markdown())
+        .contains("Quote the calibrated limits", "so few clusters");
+    assertThat(fits(ReferenceCase.ORINGS).get(0).report().markdown()).contains("so few rows");
     assertThat(fits(ReferenceCase.MROZ).get(0).toString()).doesNotContain("narrow");
   }
 

@@ -4,6 +4,7 @@ import epel.distribution.Marginal;
 import epel.linalg.Vectors;
 import epel.moments.Bounds;
 import epel.moments.Smoothness;
+import epel.moments.estimate.Pilot;
 import epel.task.Progress;
 import epel.task.Workers;
 import java.util.List;
@@ -56,17 +57,23 @@ public record ProfileInference(Maximum maximum, Workers workers) {
     return cost * (stepped() ? STEPPED_COST : 1) <= AFFORDABLE;
   }
 
-  /** Every parameter's 95% interval: by profiling if that is affordable, and otherwise Wald's. */
+  /** The interval of a summary: by profiling if that is affordable, and otherwise Wald's. */
+  public double[] summaryInterval(int parameter, double level) {
+    Pilot estimate = maximum.estimate();
+    return affordable()
+        ? interval(parameter, level)
+        : new Marginal.Normal(estimate.estimate()[parameter], estimate.standardErrors()[parameter])
+            .equalTailed(level);
+  }
+
+  /** That interval at 95%, for every parameter. */
   public List<double[]> summaryIntervals(Progress progress) {
-    double[] estimate = maximum.estimate().estimate();
-    double[] errors = maximum.estimate().standardErrors();
+    int parameters = maximum.problem().names().size();
     return workers.map(
-        estimate.length,
+        parameters,
         j -> {
-          progress.report("Profile intervals", (double) j / estimate.length);
-          return affordable()
-              ? interval(j, 0.95)
-              : new Marginal.Normal(estimate[j], errors[j]).equalTailed(0.95);
+          progress.report("Profile intervals", (double) j / parameters);
+          return summaryInterval(j, 0.95);
         });
   }
 

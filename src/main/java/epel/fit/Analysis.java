@@ -21,6 +21,11 @@ public record Analysis(
     return new Analysis(likelihood, prior, Coordinates.of(prior.problem()), settings);
   }
 
+  /** The same, in coordinates that follow no funnel. */
+  Analysis straight() {
+    return new Analysis(likelihood, prior, coordinates.straight(), settings);
+  }
+
   /** The checked model. */
   public Prepared model() {
     return likelihood.model();

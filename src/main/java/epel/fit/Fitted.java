@@ -9,6 +9,7 @@ import epel.model.checks.Doubts;
 import epel.notebook.ProgressBar;
 import epel.report.Context;
 import epel.task.Lazy;
+import java.util.List;
 import java.util.function.Supplier;
 
 /** One method's posterior for an analysis, with its doubts and the approximations behind it. */
@@ -16,6 +17,8 @@ public final class Fitted {
   private final Analysis analysis;
   private final Result result;
   private final Context context;
+  private final boolean priorMatters;
+
   private final Supplier<Fitted> withNormal = new Lazy<>(this::findNormal);
   private final Supplier<Distribution> skewed = new Lazy<>(this::correctSkew);
 
@@ -24,12 +27,19 @@ public final class Fitted {
     this.analysis = analysis;
     Context before = ProgressBar.during("Testing the constraints", analysis::context);
     result = analysis.run("Fitting", method::run);
+    List<String> ofPrior = Doubts.ofPrior(analysis.model(), analysis.prior(), result.posterior());
+    priorMatters = !ofPrior.isEmpty();
     context =
         before
             .withAfter("Method", result.check())
             .warning(
-                Doubts.ofPosterior(
-                    analysis.model(), analysis.prior(), result.posterior(), analysis.workers()))
+                Doubts.ofRegion(
+                    analysis.likelihood().calibration(),
+                    analysis.prior(),
+                    result.posterior(),
+                    priorMatters,
+                    analysis.workers()))
+            .warning(ofPrior)
             .warning(Doubts.ofMethod(result.diagnostics()));
   }
 
@@ -41,6 +51,11 @@ public final class Fitted {
   /** All of the summary but its table. */
   public Context context() {
     return context;
+  }
+
+  /** The calibrated intervals that go with its posterior, or with an approximation to that. */
+  public CalibratedIntervals calibrated(Distribution posterior) {
+    return CalibratedIntervals.ofPosterior(analysis, posterior, priorMatters);
   }
 
   /** The method's normal approximation, or EPEL's if it makes none. */

@@ -1,6 +1,7 @@
 package epel.fit;
 
 import epel.EpelException;
+import epel.calibration.Calibration;
 import epel.classical.Maximum;
 import epel.inference.Problem;
 import epel.likelihood.ElSolver;
@@ -21,17 +22,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import tech.tablesaw.api.Table;
 
 /** A prepared model's likelihood, with what every fit and estimate of it share. */
 public final class ModelLikelihood {
   private final Prepared model;
+  private final Calibration calibration;
   private final Supplier<Maximum> maximum = new Lazy<>(this::maximise);
   private final Supplier<Context> context = new Lazy<>(this::describe);
 
   private ModelLikelihood(Prepared model) {
     this.model = model;
+    calibration = new Calibration(model, maximum);
   }
 
   /** Builds and checks the constraints, and finds a first estimate. */
@@ -53,6 +55,11 @@ public final class ModelLikelihood {
   /** The maximum empirical likelihood estimate. */
   public Maximum maximum() {
     return maximum.get();
+  }
+
+  /** What its calibrated intervals are made from. */
+  public Calibration calibration() {
+    return calibration;
   }
 
   private Maximum maximise() {
@@ -121,7 +128,7 @@ public final class ModelLikelihood {
         model.title(),
         Map.of("Data", model.units().description()),
         facts,
-        Stream.concat(model.remarks().notes().stream(), Doubts.notes(model).stream()).toList(),
-        Doubts.ofModel(model, () -> maximum().overIdentification()));
+        model.remarks().notes(),
+        Doubts.ofModel(calibration, () -> maximum().overIdentification()));
   }
 }

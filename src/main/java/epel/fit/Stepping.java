@@ -37,7 +37,7 @@ public record Stepping(
   /** The state before any update. Its pool is solved when first needed. */
   public static Stepping start(Analysis analysis, int sites, double damping) {
     Supplier<Stepper> state =
-        new Lazy<>(() -> analysis.run("Preparing", run -> Stepper.start(run, sites)));
+        new Lazy<>(() -> analysis.straight().run("Preparing", run -> Stepper.start(run, sites)));
     return new Stepping(analysis, sites, damping, state, 0, 0);
   }
 

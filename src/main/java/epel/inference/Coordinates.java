@@ -7,24 +7,29 @@ import epel.distribution.Sample;
 import epel.linalg.Columns;
 import epel.linalg.Matrices;
 import epel.linalg.Vectors;
-import epel.moments.Bounds;
 import epel.moments.estimate.Pilot;
 import epel.task.Lazy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * The coordinates u that every method works in, chosen so that the posterior is roughly N(0, I)
  * whatever the units of the data. The free parameters are {@code centre + root u}; theta is those,
- * with any that has a bound nearby mapped onto its interval.
+ * with any that has a bound nearby mapped onto its interval, and any in a {@link Funnel} stretched
+ * to follow it.
  */
 public final class Coordinates {
   /** A bound further than this many sds away is never met, and needs no transform. */
   private static final double REACH = 8;
+
+  /** A funnel that costs less divergence than this is left straight. */
+  private static final double BEND = 0.05;
 
   /** The draws that stand for a normal. */
   private static final int NORMAL_DRAWS = 16_000;
@@ -32,21 +37,32 @@ public final class Coordinates {
   private final double[] centre;
   private final DMatrixRMaj root;
   private final List<IntervalTransform> intervals;
-  private final boolean linear;
+  private final Optional<Stretch> stretch;
+  private final boolean bounded;
 
-  private Coordinates(double[] centre, DMatrixRMaj root, List<IntervalTransform> intervals) {
+  /** A funnel, and its spread at the pilot, whose covariance the root was made from. */
+  private record Stretch(Funnel funnel, double pilotSpread) {
+    double at(double[] theta) {
+      return funnel.spread(theta) / pilotSpread;
+    }
+  }
+
+  private Coordinates(
+      double[] centre,
+      DMatrixRMaj root,
+      List<IntervalTransform> intervals,
+      Optional<Stretch> stretch) {
     this.centre = centre;
     this.root = root;
     this.intervals = intervals;
-    this.linear = intervals.stream().allMatch(IntervalTransform::whole);
+    this.stretch = stretch;
+    this.bounded = !intervals.stream().allMatch(IntervalTransform::whole);
   }
 
-  /** Coordinates from the pilot estimate, pulled by the prior and pushed inside the bounds. */
+  /** The coordinates that suit a problem's first guess. */
   public static Coordinates of(Problem problem) {
-    double[] estimate = problem.pilot().estimate();
-    var guides = new ArrayList<PriorFactor.Normal>();
-    problem.prior().forEach(factor -> factor.guide(estimate).ifPresent(guides::add));
-    Pilot guess = inside(problem.bounds(), combine(problem.pilot(), guides));
+    Pilot guess = FirstGuess.of(problem);
+
     double[] sds = guess.standardErrors();
     double[] centre = new double[sds.length];
     DMatrixRMaj root = guess.root().copy();
@@ -62,49 +78,27 @@ public final class Coordinates {
       double reach = interval.whole() ? 0 : sds[j];
       CommonOps_DDRM.scaleRow(1 / Math.max(interval.slope(value), reach), root, j);
     }
-    return new Coordinates(centre, root, intervals);
+    Optional<Stretch> stretch =
+        problem.prior().stream()
+            .filter(PriorFactor.Funnelled.class::isInstance)
+            .map(factor -> ((PriorFactor.Funnelled) factor).funnel())
+            .map(funnel -> new Stretch(funnel, funnel.spread(problem.pilot().estimate())))
+            .filter(found -> bends(found, guess))
+            .findFirst();
+    return new Coordinates(centre, root, intervals, stretch);
   }
 
-  /** The product of normal distributions, by QR in the first one's whitened coordinates. */
-  private static Pilot combine(Pilot pilot, List<PriorFactor.Normal> factors) {
-    DMatrixRMaj stacked = CommonOps_DDRM.identity(pilot.estimate().length);
-    double[] pull = new double[stacked.numCols];
-    for (PriorFactor.Normal factor : factors) {
-      DMatrixRMaj rows = Matrices.times(factor.whitening(), pilot.root());
-      stacked = Matrices.stack(stacked, rows);
-      pull =
-          Vectors.minus(pull, Matrices.transposeTimes(rows, factor.standardise(pilot.estimate())));
-    }
-    DMatrixRMaj shrink = Matrices.invertUpper(Matrices.qrTriangle(stacked).orElseThrow());
-    DMatrixRMaj root = Matrices.times(pilot.root(), shrink);
-    double[] move = Matrices.times(root, Matrices.transposeTimes(shrink, pull));
-    return new Pilot(Vectors.plus(pilot.estimate(), 1, move), root);
+  /** Whether, two sds out, a straight normal would be wrong by a divergence that matters. */
+  private static boolean bends(Stretch stretch, Pilot guess) {
+    return stretch.funnel.growth().parameters().stream()
+        .flatMap(j -> Stream.of(-2, 2).map(t -> Vectors.plus(guess.estimate(), t, guess.ridge(j))))
+        .mapToDouble(theta -> Math.log(stretch.at(theta)))
+        .anyMatch(change -> stretch.funnel.scaled().length * change * change > BEND);
   }
 
-  /** Gives each parameter that a bound cuts into the rough moments of a truncated normal. */
-  private static Pilot inside(Bounds bounds, Pilot start) {
-    Pilot guess = start;
-    int size = start.estimate().length;
-    double[] targets = new double[size];
-    for (int j = 0; j < size; j++) {
-      double value = guess.estimate()[j];
-      double sd = guess.standardErrors()[j];
-      double room = bounds.room(j, value);
-      targets[j] = value;
-      if (room < sd / 2) {
-        double width = bounds.upper()[j] - bounds.lower()[j];
-        double depth = Math.min(sd / Math.max(1.5, -room / sd), width / 2);
-        boolean atLower = value - bounds.lower()[j] <= bounds.upper()[j] - value;
-        targets[j] = atLower ? bounds.lower()[j] + depth : bounds.upper()[j] - depth;
-        // The normal factor whose product with the guess has its mean at the target.
-        double mean = targets[j] + (targets[j] - value) * (depth / sd) * (depth / sd);
-        guess = combine(guess, List.of(PriorFactor.Normal.on(j, size, mean, depth)));
-      }
-    }
-    // A later parameter's pull may have pushed an earlier one out again.
-    double[] estimate = guess.estimate().clone();
-    Arrays.setAll(estimate, j -> bounds.room(j, estimate[j]) > 0 ? estimate[j] : targets[j]);
-    return new Pilot(estimate, guess.root());
+  /** The same coordinates without the funnel, for sites that must be normal in theta. */
+  public Coordinates straight() {
+    return new Coordinates(centre, root, intervals, Optional.empty());
   }
 
   /** The number of parameters. */
@@ -114,7 +108,7 @@ public final class Coordinates {
 
   /** Whether theta is an affine function of u. */
   public boolean linear() {
-    return linear;
+    return !bounded && stretch.isEmpty();
   }
 
   /** The change of the free parameters with u. */
@@ -125,10 +119,16 @@ public final class Coordinates {
   /** The theta at u. */
   public double[] theta(double[] u) {
     double[] theta = Vectors.plus(centre, 1, Matrices.times(root, u));
-    for (int j = 0; !linear && j < theta.length; j++) {
+    for (int j = 0; bounded && j < theta.length; j++) {
       theta[j] = intervals.get(j).constrain(theta[j]);
     }
-    return theta;
+    return stretched(theta);
+  }
+
+  private double[] stretched(double[] point) {
+    return stretch.isPresent()
+        ? stretch.get().funnel.stretched(point, stretch.get().at(point))
+        : point;
   }
 
   /** The thetas at the first {@code count} points; both are stored as columns. */
@@ -141,6 +141,9 @@ public final class Coordinates {
       for (int i = 0; i < count; i++) {
         thetas[j][i] = interval.constrain(centre[j] + column[i]);
       }
+    }
+    for (int i = 0; stretch.isPresent() && i < count; i++) {
+      Vectors.setRow(thetas, i, stretched(Vectors.row(thetas, i)));
     }
     return thetas;
   }
@@ -159,22 +162,23 @@ public final class Coordinates {
   public Distribution distribution(Gaussian normal, long seed) {
     Supplier<Sample> sample =
         new Lazy<>(() -> unweighted(normal.antithetic(NORMAL_DRAWS, seed), NORMAL_DRAWS, 0));
-    return linear
+    return linear()
         ? new NormalDistribution(theta(normal.mean()), Matrices.times(root, normal.root()), sample)
         : sample.get();
   }
 
   /** The u at a theta; NaN outside the bounds. */
   public double[] locate(double[] theta) {
+    double[] point = stretch.map(s -> s.funnel.stretched(theta, 1 / s.at(theta))).orElse(theta);
     double[] offset = new double[theta.length];
-    Arrays.setAll(offset, j -> intervals.get(j).free(theta[j]) - centre[j]);
+    Arrays.setAll(offset, j -> intervals.get(j).free(point[j]) - centre[j]);
     return Matrices.times(Matrices.invert(root), offset);
   }
 
   /** The log Jacobian of the map from u to theta, up to a constant. */
   public double logJacobian(double[] theta) {
-    double sum = 0;
-    for (int j = 0; !linear && j < theta.length; j++) {
+    double sum = stretch.map(s -> s.funnel.scaled().length * Math.log(s.at(theta))).orElse(0.0);
+    for (int j = 0; bounded && j < theta.length; j++) {
       sum += Math.log(intervals.get(j).slope(theta[j]));
     }
     return sum;
@@ -182,16 +186,21 @@ public final class Coordinates {
 
   /** The gradient in u of a function, given its gradient in theta. */
   public double[] pullBack(double[] theta, double[] gradient) {
+    double[] unstretched =
+        stretch.map(s -> s.funnel.pullBack(theta, s.at(theta), gradient)).orElse(gradient);
     double[] free = new double[theta.length];
-    Arrays.setAll(free, j -> gradient[j] * intervals.get(j).slope(theta[j]));
+    Arrays.setAll(free, j -> unstretched[j] * intervals.get(j).slope(theta[j]));
     return Matrices.transposeTimes(root, free);
   }
 
   /** The gradient of {@link #logJacobian} in theta. */
   public double[] logJacobianGradient(double[] theta) {
-    double[] gradient = new double[theta.length];
-    for (int j = 0; !linear && j < theta.length; j++) {
-      gradient[j] = intervals.get(j).logSlopeGradient(theta[j]) / intervals.get(j).slope(theta[j]);
+    double[] gradient =
+        stretch
+            .map(s -> Vectors.scaled(s.funnel.scaled().length, s.funnel.logSpreadGradient(theta)))
+            .orElse(new double[theta.length]);
+    for (int j = 0; bounded && j < theta.length; j++) {
+      gradient[j] += intervals.get(j).logSlopeGradient(theta[j]) / intervals.get(j).slope(theta[j]);
     }
     return gradient;
   }

@@ -16,6 +16,14 @@ public sealed interface PriorFactor {
   /** The log of the factor. */
   double logDensity(double[] theta);
 
+  /**
+   * The part of that log that states a belief. The rest sets what counts as uniform, and so says
+   * nothing of how much a result owes to the prior.
+   */
+  default double logBelief(double[] theta) {
+    return logDensity(theta);
+  }
+
   /** Its gradient. */
   double[] gradient(double[] theta);
 
@@ -60,6 +68,10 @@ public sealed interface PriorFactor {
           .toList();
     }
 
+    private Normal widened(double factor) {
+      return new Normal(Matrices.scaled(1 / factor, whitening), centre);
+    }
+
     /** W (theta - centre). */
     public double[] standardise(double[] theta) {
       return Matrices.times(whitening, Vectors.minus(theta, centre));
@@ -79,6 +91,81 @@ public sealed interface PriorFactor {
     @Override
     public Optional<Normal> guide(double[] estimate) {
       return Optional.of(this);
+    }
+  }
+
+  /**
+   * A normal on a funnel's exogenous coefficients, whose sds grow as the funnel does.
+   *
+   * @param narrowest the normal where the spread is one
+   */
+  record Funnelled(Funnel funnel, Normal narrowest) implements PriorFactor {
+    @Override
+    public List<Integer> parameters() {
+      return IntStream.of(funnel.scaled()).boxed().toList();
+    }
+
+    @Override
+    public double logDensity(double[] theta) {
+      return logBelief(theta) - funnel.scaled().length * Math.log(funnel.spread(theta));
+    }
+
+    @Override
+    public double logBelief(double[] theta) {
+      return narrowest.logDensity(theta) / Math.pow(funnel.spread(theta), 2);
+    }
+
+    @Override
+    public double[] gradient(double[] theta) {
+      return Vectors.plus(
+          Vectors.scaled(Math.pow(funnel.spread(theta), -2), narrowest.gradient(theta)),
+          -2 * logBelief(theta) - funnel.scaled().length,
+          funnel.logSpreadGradient(theta));
+    }
+
+    @Override
+    public Optional<Normal> guide(double[] estimate) {
+      return Optional.of(narrowest.widened(funnel.spread(estimate)));
+    }
+  }
+
+  /**
+   * The Cauchy density (1 + |z|^2)^(-(k + 1) / 2), which is uniform on the direction of (1, z).
+   *
+   * @param scale gives the k standardised values z
+   */
+  record Directional(Normal scale) implements PriorFactor {
+    @Override
+    public List<Integer> parameters() {
+      return scale.parameters();
+    }
+
+    @Override
+    public double logDensity(double[] theta) {
+      return -power() / 2 * Math.log1p(-2 * scale.logDensity(theta));
+    }
+
+    @Override
+    public double logBelief(double[] theta) {
+      return 0;
+    }
+
+    @Override
+    public double[] gradient(double[] theta) {
+      return Vectors.scaled(1 / localVariance(theta), scale.gradient(theta));
+    }
+
+    @Override
+    public Optional<Normal> guide(double[] estimate) {
+      return Optional.of(scale.widened(Math.sqrt(localVariance(estimate))));
+    }
+
+    private double power() {
+      return scale.whitening.numRows + 1;
+    }
+
+    private double localVariance(double[] theta) {
+      return (1 - 2 * scale.logDensity(theta)) / power();
     }
   }
 

@@ -237,6 +237,11 @@ public final class ElSolver {
     return sum + Math.log(product);
   }
 
+  /** The multiplier lambda, as a new array. */
+  public double[] multiplier() {
+    return mixing == null ? lambda.clone() : mixing.unmix(lambda);
+  }
+
   /** The weights w_i, as a new array. */
   public double[] weights() {
     return Vectors.scaled(1.0 / units, Arrays.copyOf(ratios, units));

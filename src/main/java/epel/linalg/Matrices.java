@@ -74,6 +74,21 @@ public final class Matrices {
     return out;
   }
 
+  /** The rows and the columns from the first of each pair of positions, up to the second. */
+  public static DMatrixRMaj block(
+      DMatrixRMaj a, int fromRow, int toRow, int fromColumn, int toColumn) {
+    var out = new DMatrixRMaj(toRow - fromRow, toColumn - fromColumn);
+    CommonOps_DDRM.extract(a, fromRow, toRow, fromColumn, toColumn, out, 0, 0);
+    return out;
+  }
+
+  /** The lower triangular root of some coordinates' covariance, given any root of the whole. */
+  public static DMatrixRMaj marginalRoot(DMatrixRMaj root, int[] coordinates) {
+    double[][] rows =
+        Arrays.stream(coordinates).mapToObj(j -> row(root, j)).toArray(double[][]::new);
+    return transpose(qrTriangle(transpose(new DMatrixRMaj(rows))).orElseThrow());
+  }
+
   /** Row {@code i}. */
   public static double[] row(DMatrixRMaj a, int i) {
     return Arrays.copyOfRange(a.data, i * a.numCols, (i + 1) * a.numCols);

@@ -43,6 +43,13 @@ public record Bounds(double[] lower, double[] upper) {
     return moved;
   }
 
+  /** The nearest point that is inside the bounds or on them. */
+  public double[] nearest(double[] theta) {
+    double[] moved = new double[theta.length];
+    Arrays.setAll(moved, j -> Math.max(lower[j], Math.min(upper[j], theta[j])));
+    return moved;
+  }
+
   /** The point with every parameter at one value, as far as the bounds allow. */
   public double[] everyAt(double value) {
     double[] theta = new double[lower.length];

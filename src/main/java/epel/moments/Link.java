@@ -1,6 +1,7 @@
 package epel.moments;
 
 import org.apache.commons.numbers.gamma.Erfc;
+import org.apache.commons.numbers.gamma.Erfcx;
 import org.apache.commons.numbers.gamma.InverseErfc;
 
 /** How a regression's mean follows from its linear predictor eta. */
@@ -27,6 +28,16 @@ public enum Link {
       case LOGIT -> Math.log(mean / (1 - mean));
       case PROBIT -> -Math.sqrt(2) * InverseErfc.value(2 * mean);
       case LOG -> Math.log(mean);
+    };
+  }
+
+  /** A row's information about its eta under the usual likelihood, up to a common factor. */
+  public double information(double eta) {
+    return switch (this) {
+      case IDENTITY -> 1;
+      case LOGIT -> mean(eta) * mean(-eta);
+      case PROBIT -> 1 / (Erfcx.value(eta / Math.sqrt(2)) * Erfcx.value(-eta / Math.sqrt(2)));
+      case LOG -> Math.exp(eta);
     };
   }
 

@@ -1,8 +1,11 @@
 package epel.report;
 
+import epel.text.Wording;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
 
 /**
@@ -22,6 +25,24 @@ public record Document(
     List<String> notes,
     List<String> warnings,
     Table numbers) {
+  /** The same with a last column of counts, which are shown to two or three digits. */
+  public Document withColumn(String name, double[] values) {
+    List<List<String>> wider =
+        IntStream.range(0, values.length)
+            .mapToObj(
+                i ->
+                    appended(
+                        rows.get(i), Wording.format(values[i] < 10 ? "%.1f" : "%,.0f", values[i])))
+            .toList();
+    Table table = numbers.copy().addColumns(DoubleColumn.create(name, values));
+    return new Document(
+        title, before, appended(header, name), wider, after, notes, warnings, table);
+  }
+
+  private static List<String> appended(List<String> cells, String last) {
+    return Stream.concat(cells.stream(), Stream.of(last)).toList();
+  }
+
   /** A labelled line. */
   record Line(String label, String text) {}
 

@@ -5,11 +5,16 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 
 /** Several fits in one table, with a column for each and a row for every term of any. */
 public final class SideBySide {
+  private static final String ADVICE =
+      "Square brackets hold calibrated 95% intervals, for fits whose sds are too small because few"
+          + " units inform them. Quote those.";
+
   private SideBySide() {}
 
   /**
@@ -24,6 +29,7 @@ public final class SideBySide {
   public static Document document(String title, List<Column> columns) {
     var header = new ArrayList<>(List.of("mean (sd)"));
     var rows = new LinkedHashMap<String, List<String>>();
+    var calibrated = new LinkedHashMap<String, List<String>>();
     var footers = new LinkedHashMap<String, List<String>>();
     var warnings = new LinkedHashMap<String, List<String>>();
     for (Column column : columns) {
@@ -32,6 +38,10 @@ public final class SideBySide {
       for (int term = 0; term < column.coefficients.names().size(); term++) {
         List<String> cells = column.coefficients.row(term);
         row(rows, cells.get(0), columns.size()).set(at, cells.get(1) + " (" + cells.get(2) + ")");
+        if (column.coefficients.advice().isPresent()) {
+          row(calibrated, cells.get(0), columns.size())
+              .set(at, "[" + cells.get(5) + ", " + cells.get(6) + "]");
+        }
       }
       column.footer.forEach((label, cell) -> row(footers, label, columns.size()).set(at, cell));
       column
@@ -39,14 +49,30 @@ public final class SideBySide {
           .warnings()
           .forEach(w -> warnings.computeIfAbsent(w, unused -> new ArrayList<>()).add(column.label));
     }
-    var all = new ArrayList<>(rows.values());
+    var all = new ArrayList<List<String>>();
+    rows.forEach(
+        (term, cells) -> {
+          all.add(cells);
+          List<String> limits = calibrated.get(term);
+          if (limits != null) {
+            limits.set(0, "");
+            all.add(limits);
+          }
+        });
     all.addAll(footers.values());
     List<String> labelled =
         warnings.entrySet().stream()
             .map(w -> "(" + String.join(", ", w.getValue()) + ") " + w.getKey())
             .toList();
     return new Document(
-        title, key(columns), header, all, Map.of(), List.of(), labelled, numbers(title, columns));
+        title,
+        key(columns),
+        header,
+        all,
+        calibrated.isEmpty() ? Map.of() : Map.of("Report", ADVICE),
+        List.of(),
+        labelled,
+        numbers(title, columns));
   }
 
   /** What each column is of, then the lines on the data and the prior that all share. */
@@ -80,10 +106,16 @@ public final class SideBySide {
   }
 
   private static Table numbers(String title, List<Column> columns) {
+    boolean calibrated =
+        columns.stream().anyMatch(column -> column.coefficients.advice().isPresent());
     return columns.stream()
         .map(
             column -> {
               Table table = column.coefficients.table(title);
+              if (calibrated && column.coefficients.advice().isEmpty()) {
+                Coefficients.CALIBRATED.forEach(
+                    name -> table.addColumns(DoubleColumn.create(name, table.rowCount())));
+              }
               return table.insertColumn(
                   1,
                   StringColumn.create("fit", Collections.nCopies(table.rowCount(), column.label)));

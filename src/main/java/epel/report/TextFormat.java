@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 /** A summary as aligned plain text. */
 public final class TextFormat {
   private static final int WIDTH = 96;
-  private static final Pattern WHOLE_PART = Pattern.compile("^[(]?-?[0-9][0-9,]*");
+  private static final Pattern WHOLE_PART = Pattern.compile("^[(\\[]?-?[0-9][0-9,]*");
 
   private TextFormat() {}
 

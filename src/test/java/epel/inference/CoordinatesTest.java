@@ -17,6 +17,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import tech.tablesaw.api.Table;
 
 /** The map from u to theta, against its own inverse and against differences. */
 class CoordinatesTest {
@@ -25,7 +26,14 @@ class CoordinatesTest {
 
   static Stream<Model> models() {
     Model plain = Epel.linear("log(wage) ~ educ + exper", Datasets.mroz());
+    Table few = Datasets.mroz().first(60);
+    Model funnel = Epel.iv("log(wage) ~ educ + exper | motheduc + exper", few);
+    assertThat(Coordinates.of(Internals.problem(funnel)).linear()).isFalse();
     return Stream.of(
+        funnel,
+        funnel.prior("educ", Prior.uniform(0, 1)),
+        funnel.prior("exper", Prior.normal(0, 1)),
+        Epel.iv("log(wage) ~ educ + exper | motheduc + fatheduc + I(exper^2)", few),
         plain,
         plain.prior("educ", Prior.uniform(0.1, Double.POSITIVE_INFINITY)),
         plain.prior("educ", Prior.uniform(Double.NEGATIVE_INFINITY, 0.1)),

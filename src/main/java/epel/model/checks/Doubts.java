@@ -1,5 +1,6 @@
 package epel.model.checks;
 
+import epel.calibration.Calibration;
 import epel.classical.Maximum;
 import epel.classical.RatioTest;
 import epel.distribution.Distribution;
@@ -22,32 +23,33 @@ public final class Doubts {
   private Doubts() {}
 
   /** Reasons to doubt any fit or estimate of a model. */
-  public static List<String> ofModel(Prepared model, Supplier<RatioTest> overIdentification) {
+  public static List<String> ofModel(
+      Calibration calibration, Supplier<RatioTest> overIdentification) {
+    Prepared model = calibration.model();
     return Stream.of(
             SampleDoubts.rareOutcome(model),
             IdentificationDoubts.weakInstruments(model),
             QuantileDoubts.of(model),
-            SampleDoubts.fewUnits(model),
-            SampleDoubts.unevenWeights(model),
+            SampleDoubts.fewUnits(calibration),
             IdentificationDoubts.onBound(model),
             IdentificationDoubts.rejection(model, overIdentification))
         .flatMap(List::stream)
         .toList();
   }
 
-  /** Cautions too mild for a warning. */
-  public static List<String> notes(Prepared model) {
-    return SampleDoubts.modestSample(model);
+  /** Reasons to think that a posterior owes much to its prior. */
+  public static List<String> ofPrior(Prepared model, JointPrior prior, Distribution posterior) {
+    return PriorDoubts.of(model, prior, posterior);
   }
 
-  /** Reasons to doubt a posterior, however exactly it was computed. */
-  public static List<String> ofPosterior(
-      Prepared model, JointPrior prior, Distribution posterior, Workers workers) {
-    return Stream.of(
-            RegionDoubts.farTails(model, prior, posterior, workers),
-            PriorDoubts.of(model, prior, posterior))
-        .flatMap(List::stream)
-        .toList();
+  /** Reasons to doubt that a posterior lies about the estimate, however exactly it was computed. */
+  public static List<String> ofRegion(
+      Calibration calibration,
+      JointPrior prior,
+      Distribution posterior,
+      boolean priorMatters,
+      Workers workers) {
+    return new RegionDoubts(calibration, prior, posterior, workers).all(priorMatters);
   }
 
   /** Reasons to doubt that a method found the posterior. */

@@ -31,6 +31,9 @@ final class PriorDoubts {
   /** In standard errors: a bound nearer than this to the estimate cuts off a sixth or more. */
   private static final double CUT = 1;
 
+  /** In sds. */
+  private static final double BULK = 4;
+
   private PriorDoubts() {}
 
   static List<String> of(Prepared model, JointPrior prior, Distribution posterior) {
@@ -64,12 +67,18 @@ final class PriorDoubts {
     double[] weights = sample.weights();
     int[] chosen = LogWeights.resample(weights, DRAWS, 0.5);
     double[] logPrior = new double[DRAWS];
-    Arrays.setAll(logPrior, i -> problem.logPrior(Vectors.row(sample.columns(), chosen[i])));
+    Arrays.setAll(logPrior, i -> logBelief(problem, Vectors.row(sample.columns(), chosen[i])));
     return IntStream.range(0, sample.columns().length)
         .filter(
             j -> cut(problem, j) || follows(Vectors.select(sample.columns()[j], chosen), logPrior))
         .boxed()
         .toList();
+  }
+
+  private static double logBelief(Problem problem, double[] theta) {
+    return problem.bounds().contain(theta)
+        ? problem.prior().stream().mapToDouble(factor -> factor.logBelief(theta)).sum()
+        : Double.NEGATIVE_INFINITY;
   }
 
   private static boolean cut(Problem problem, int term) {
@@ -92,6 +101,8 @@ final class PriorDoubts {
     double[] prior = centred(Vectors.select(logPrior, valid));
     int count = valid.length;
     z = Vectors.scaled(Math.sqrt(count) / Vectors.norm(z), z);
+    // A few draws in a long tail would otherwise decide the matter, and tails have their own check.
+    z = Arrays.stream(z).map(value -> Math.max(-BULK, Math.min(BULK, value))).toArray();
     double sdShift = 0;
     for (int i = 0; i < count; i++) {
       sdShift += z[i] * z[i] * prior[i] / (2 * count);

@@ -1,34 +1,196 @@
 package epel.model.checks;
 
+import epel.calibration.Calibration;
+import epel.classical.LocalMaximum;
 import epel.distribution.Distribution;
+import epel.inference.Funnel;
+import epel.inference.PriorFactor;
 import epel.inference.Problem;
+import epel.linalg.Vectors;
 import epel.model.Instruments;
 import epel.model.Prepared;
+import epel.model.prior.InstrumentedPrior;
 import epel.model.prior.JointPrior;
+import epel.moments.MomentFunction;
+import epel.moments.Smoothness;
 import epel.task.Workers;
+import epel.text.Digits;
 import epel.text.Wording;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** Doubts that the posterior lies in one region, around the estimate. */
+/**
+ * Doubts that the posterior lies in one region, around the estimate. They are tried in turn, from
+ * the one that explains most, and the first that holds is given.
+ */
 final class RegionDoubts {
+  /** The least share of the posterior that makes a second region worth a warning. */
+  private static final double SECOND_SHARE = 0.005;
+
+  /** In standard errors: the shift that priors on controls may cause in an endogenous term. */
+  private static final double PUSH = 1.0 / 3;
+
+  /** In standard errors, between the posterior's median and the estimate. */
+  private static final double FAR = 2;
+
   /** A far tail that adds this share to a variance adds 5% to the sd. */
   private static final double FAR_SHARE = 0.1;
 
-  private RegionDoubts() {}
+  private static final int TERMS_SHOWN = 4;
+
+  private final Calibration calibration;
+  private final Prepared model;
+  private final JointPrior prior;
+  private final Distribution posterior;
+  private final Workers workers;
+  private final double[] estimate;
+  private final double[] errors;
+
+  RegionDoubts(Calibration calibration, JointPrior prior, Distribution posterior, Workers workers) {
+    this.calibration = calibration;
+    this.model = calibration.model();
+    this.prior = prior;
+    this.posterior = posterior;
+    this.workers = workers;
+    estimate = calibration.estimate().estimate();
+    errors = calibration.estimate().standardErrors();
+  }
+
+  /** Weak instruments, a bound and a strong prior have their own warnings, which say more. */
+  List<String> all(boolean priorMatters) {
+    boolean weak = !IdentificationDoubts.weakInstruments(model).isEmpty();
+    boolean explained = weak || priorMatters || !IdentificationDoubts.onBound(model).isEmpty();
+    return pushedByControls()
+        .or(() -> weak ? Optional.empty() : secondRegion())
+        .or(() -> explained ? Optional.empty() : farFromEstimate())
+        .or(() -> weak ? Optional.empty() : farTails())
+        .stream()
+        .toList();
+  }
+
+  /**
+   * A prior on a control that does not scale with the residuals multiplies the marginal by s(b).
+   */
+  private Optional<String> pushedByControls() {
+    List<Integer> endogenous = model.instruments().map(Instruments::endogenous).orElse(List.of());
+    if (endogenous.isEmpty()) {
+      return Optional.empty();
+    }
+    int unscaled =
+        estimate.length
+            - endogenous.size()
+            - prior.problem().prior().stream()
+                .filter(PriorFactor.Funnelled.class::isInstance)
+                .mapToInt(f -> f.parameters().size())
+                .sum();
+    if (unscaled == 0) {
+      return Optional.empty();
+    }
+    Funnel funnel = InstrumentedPrior.funnelOf(model);
+    return endogenous.stream()
+        .filter(j -> Math.abs(shift(j)) > PUSH && pushes(funnel, unscaled, j))
+        .findFirst()
+        .map(
+            j ->
+                Wording.format(
+                    "Your prior on the exogenous terms pushes %s away from least squares: %s. With"
+                        + " instruments, any prior of fixed width does that, the more so the more"
+                        + " controls there are. Set a prior on %s alone, and leave the rest to the"
+                        + " default.",
+                    model.names().get(j), beside(j), model.names().get(j)));
+  }
+
+  /** Whether the funnel widens enough, on the way to the median, to account for the shift. */
+  private boolean pushes(Funnel funnel, int unscaled, int term) {
+    double shift = shift(term);
+    double[] there = Vectors.plus(estimate, shift, calibration.estimate().ridge(term));
+    return unscaled * Math.log(funnel.spread(there) / funnel.spread(estimate))
+        > PUSH * Math.abs(shift);
+  }
+
+  private Optional<String> secondRegion() {
+    MomentFunction moments = model.moments();
+    // A regression's own constraints have one root, and every other point fits worse in turn.
+    boolean oneRoot =
+        model.regression().isPresent() && moments.constraints() == moments.parameters();
+    if (oneRoot || moments.smoothness() != Smoothness.SMOOTH) {
+      return Optional.empty();
+    }
+    return SecondRegion.of(calibration, prior.problem(), posterior, workers)
+        .filter(region -> region.share() >= SECOND_SHARE)
+        .map(
+            region ->
+                Wording.format(
+                    "Two separate regions fit the data. One is at %s and the other at %s."
+                        + " estimate() and its tests describe only the first, and this summary may"
+                        + " mix the two or miss one. Rule one out with %sa prior, or report both.",
+                    describe(region, region.first(), 1 - region.share()),
+                    describe(region, region.second(), region.share()),
+                    model.regression().isEmpty() ? "bounds(...) or " : ""));
+  }
+
+  private String describe(SecondRegion region, LocalMaximum peak, double share) {
+    double[] gaps =
+        Vectors.minus(region.first().shape().estimate(), region.second().shape().estimate());
+    List<String> values =
+        IntStream.range(0, gaps.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(j -> -Math.abs(gaps[j]) / errors[j]))
+            .limit(TERMS_SHOWN)
+            .map(j -> model.names().get(j) + " = " + Digits.brief(peak.shape().estimate()[j]))
+            .toList();
+    String percent =
+        share < 0.01
+            ? "under 1"
+            : share > 0.99 ? "over 99" : Wording.format("about %.0f", 100 * share);
+    return Wording.format(
+        "%s (-2 log R = %.2f, with %s%% of the posterior)",
+        String.join(", ", values), Math.abs(2 * peak.logRatio()), percent);
+  }
+
+  private Optional<String> farFromEstimate() {
+    return IntStream.range(0, estimate.length)
+        .filter(j -> Math.abs(shift(j)) > FAR)
+        .boxed()
+        .max(Comparator.comparingDouble(j -> Math.abs(shift(j))))
+        .map(
+            j ->
+                Wording.format(
+                    "The posterior lies far from the estimate: for %s, %s. The likelihood is"
+                        + " lopsided or nearly flat on that side, so neither describes it well."
+                        + " Report the limits of calibrated(), which hold both.",
+                    model.names().get(j), beside(j)));
+  }
+
+  /** From the estimate to the posterior's median, in standard errors. */
+  private double shift(int term) {
+    return (posterior.marginal(term).quantile(0.5) - estimate[term]) / errors[term];
+  }
+
+  private String beside(int term) {
+    return Wording.format(
+        "the posterior median is %s, and the estimate %s (se %s)",
+        Digits.within(posterior.marginal(term).quantile(0.5), errors[term]),
+        Digits.within(estimate[term], errors[term]),
+        Digits.within(errors[term], errors[term]));
+  }
 
   /** The likelihood may level off in a coefficient, although no first stage has said so. */
-  static List<String> farTails(
-      Prepared model, JointPrior prior, Distribution posterior, Workers workers) {
+  private Optional<String> farTails() {
+    List<Integer> candidates =
+        model.regression().isEmpty()
+            ? IntStream.range(0, estimate.length).boxed().toList()
+            : model.instruments().map(Instruments::endogenous).orElse(List.of());
     List<Integer> flat =
-        mayLevelOff(model).stream()
-            .filter(j -> !prior.conflictingTerms().contains(j))
-            .filter(j -> hasFarTail(model, prior.problem(), posterior, j, workers))
+        candidates.stream()
+            .filter(j -> !prior.conflictingTerms().contains(j) && hasFarTail(j))
             .toList();
     if (flat.isEmpty()) {
-      return List.of();
+      return Optional.empty();
     }
-    return List.of(
+    return Optional.of(
         Wording.format(
             "The %s are too weak to rule out far-off values of %s. The empirical likelihood has"
                 + " flat tails there, so the prior matters, and the sd may be too small. Set a"
@@ -37,21 +199,10 @@ final class RegionDoubts {
             Doubts.named(model, flat)));
   }
 
-  private static List<Integer> mayLevelOff(Prepared model) {
-    if (model.regression().isEmpty()) {
-      return IntStream.range(0, model.names().size()).boxed().toList();
-    }
-    return IdentificationDoubts.weakInstruments(model).isEmpty()
-        ? model.instruments().map(Instruments::endogenous).orElse(List.of())
-        : List.of();
-  }
-
-  /** Own constraints may well be skewed, so only mass far beyond the fit's own spread counts. */
-  private static boolean hasFarTail(
-      Prepared model, Problem problem, Distribution posterior, int term, Workers workers) {
-    double error = problem.pilot().standardErrors()[term];
-    double scale =
-        model.regression().isPresent() ? 1 : Math.max(1, 1.5 * posterior.sd()[term] / error);
+  /** A posterior may well be skewed, so only mass far beyond the fit's own spread counts. */
+  private boolean hasFarTail(int term) {
+    Problem problem = prior.problem();
+    double scale = Math.max(1, 1.5 * posterior.sd()[term] / problem.pilot().standardErrors()[term]);
     return FarTail.varianceShare(problem, term, scale, workers) > FAR_SHARE;
   }
 }

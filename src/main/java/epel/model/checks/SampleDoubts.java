@@ -1,63 +1,111 @@
 package epel.model.checks;
 
-import epel.distribution.LogWeights;
+import epel.calibration.Calibration;
 import epel.linalg.Vectors;
 import epel.model.Prepared;
 import epel.model.RegressionColumns;
+import epel.moments.Smoothness;
 import epel.text.Wording;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Doubts that the data are too few for the model. */
-final class SampleDoubts {
-  /** With fewer units than this for each constraint, 95% intervals cover well under 90%. */
-  private static final int UNITS_PER_CONSTRAINT = 10;
+public final class SampleDoubts {
+  /** A coefficient that rests on fewer units than this is named in a warning. */
+  private static final double FEW = 5;
 
-  /** With fewer than this they can still fall well short, if the data are skewed. */
-  private static final int AMPLE_PER_CONSTRAINT = 20;
+  /** The same where the count comes from influences, which any long-tailed sample makes uneven. */
+  private static final double FEW_INFLUENCES = 2;
+
+  // With this many units behind each quantity and each constraint, calibration changes little.
+  private static final double AMPLE = 100;
+  private static final int AMPLE_PER_CONSTRAINT = 50;
+
+  /** A 95% interval that should be this many times as wide covers under 92.5% of the time. */
+  private static final double MATERIAL = 1.1;
+
+  /** A step function's posterior is somewhat too wide to begin with. */
+  private static final double MATERIAL_FOR_STEPS = 1.25;
 
   private static final long EVENTS_PER_COEFFICIENT = 3;
 
   private SampleDoubts() {}
 
-  static List<String> fewUnits(Prepared model) {
-    int constraints = model.moments().constraints();
-    if (model.units().count() >= UNITS_PER_CONSTRAINT * constraints) {
+  /** Whether a summary need not calibrate at all, given the units that each quantity rests on. */
+  public static boolean ample(Prepared model, double[] unitsByQuantity) {
+    return model.units().count() >= AMPLE_PER_CONSTRAINT * model.moments().constraints()
+        && Arrays.stream(unitsByQuantity).allMatch(units -> units >= AMPLE);
+  }
+
+  /**
+   * Which interval to quote, if it matters.
+   *
+   * @param widenings how many times as wide each calibrated interval is as the plain one
+   */
+  public static Optional<String> whichToQuote(
+      Prepared model,
+      List<String> names,
+      double[] widenings,
+      boolean posterior,
+      boolean priorMatters) {
+    double material =
+        model.moments().smoothness() == Smoothness.SMOOTH ? MATERIAL : MATERIAL_FOR_STEPS;
+    List<String> narrow =
+        IntStream.range(0, widenings.length)
+            .filter(j -> widenings[j] >= material)
+            .mapToObj(names::get)
+            .toList();
+    if (narrow.isEmpty()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        Wording.format(
+            "Quote the calibrated limits%s: with so few %ss behind %s, the %s tend to be too"
+                + " narrow.",
+            priorMatters ? ", unless you mean the prior to narrow them" : "",
+            model.units().noun(),
+            narrow.size() == names.size() && names.size() > 2 ? "each term" : Wording.list(narrow),
+            posterior ? "posterior's" : "plain ones"));
+  }
+
+  /** Names the coefficients that a few units decide, however many there are in all. */
+  static List<String> fewUnits(Calibration calibration) {
+    Prepared model = calibration.model();
+    double[] units = calibration.unitsByTerm();
+    double few = model.regression().isPresent() ? FEW : FEW_INFLUENCES;
+    List<Integer> terms =
+        IntStream.range(0, units.length)
+            .filter(j -> units[j] < few - 1e-9)
+            .boxed()
+            .sorted(Comparator.comparingLong(j -> Math.round(units[j])))
+            .toList();
+    if (terms.isEmpty()) {
       return List.of();
+    }
+    var counts = new ArrayList<String>();
+    for (int j : terms) {
+      counts.add(
+          counts.isEmpty()
+              ? Wording.format(
+                  "%s rests on about %.0f of the %s",
+                  model.names().get(j), units[j], model.units().counted())
+              : Wording.format("%s on %.0f", model.names().get(j), units[j]));
     }
     return List.of(
         Wording.format(
-            "%s are few for %s. With under %d for each, empirical likelihood intervals are too"
-                + " narrow: a 95%% interval may cover the truth under 85%% of the time. Use fewer"
-                + " constraints, or read the intervals as optimistic.",
-            model.units().counted(),
-            Wording.count(constraints, "constraint"),
-            UNITS_PER_CONSTRAINT));
-  }
-
-  static List<String> modestSample(Prepared model) {
-    int constraints = model.moments().constraints();
-    return fewUnits(model).isEmpty() && model.units().count() < AMPLE_PER_CONSTRAINT * constraints
-        ? List.of(
-            Wording.format(
-                "With %s for %s, intervals tend to be somewhat narrow, most of all for skewed"
-                    + " data.",
-                model.units().counted(), Wording.count(constraints, "constraint")))
-        : List.of();
-  }
-
-  /** Uneven weights leave the constraints to a few rows. */
-  static List<String> unevenWeights(Prepared model) {
-    int constraints = model.moments().constraints();
-    double[] weights = model.units().rowWeights();
-    double effective = LogWeights.effectiveSize(weights);
-    if (effective >= Math.min(UNITS_PER_CONSTRAINT * constraints, weights.length / 2.0)) {
-      return List.of();
-    }
-    return List.of(
-        Wording.format(
-            "The weights are so uneven that the %,d rows count as about %.0f, which is few for"
-                + " %s. Intervals may be too narrow. Check or trim the largest weights.",
-            weights.length, effective, Wording.count(constraints, "constraint")));
+            "The estimate of %s. So few cannot show their own spread: the sd is too small, and only"
+                + " the wide limits of calibrated() can be trusted. Look for a rare level, an"
+                + " extreme value%s.",
+            Wording.list(counts),
+            model.units().weights().isPresent()
+                ? " or uneven weights"
+                : model.units().clusters().isPresent()
+                    ? " or a very large cluster"
+                    : " or too many terms"));
   }
 
   /** One outcome of a binary response can be too rare however many rows there are. */

@@ -10,7 +10,6 @@ import epel.moments.LinearPredictor;
 import epel.moments.Link;
 import epel.moments.estimate.Pilot;
 import epel.text.Digits;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -26,7 +25,7 @@ import org.ejml.data.DMatrixRMaj;
  */
 public record DefaultPrior(double[] centre, DMatrixRMaj root, String description)
     implements PriorChoice {
-  private static final double WIDTH = 10;
+  static final double WIDTH = 10;
 
   /**
    * With instruments the likelihood levels off instead of falling to zero, so every absurd value
@@ -34,14 +33,17 @@ public record DefaultPrior(double[] centre, DMatrixRMaj root, String description
    */
   private static final double INSTRUMENTED_WIDTH = 2.5;
 
-  static DefaultPrior of(Prepared model) {
-    return model
-        .regression()
-        .map(DefaultPrior::forRegression)
-        .orElseGet(() -> around(model.pilot(), model.units()));
+  static PriorChoice of(Prepared model) {
+    if (model.regression().isEmpty()) {
+      return around(model.pilot(), model.units());
+    }
+    DefaultPrior normal = forRegression(model.regression().get());
+    boolean confounded = model.instruments().filter(z -> !z.endogenous().isEmpty()).isPresent();
+    return confounded ? new InstrumentedPrior(model, normal) : normal;
   }
 
-  private static DefaultPrior forRegression(Regression regression) {
+  static DefaultPrior forRegression(Regression regression) {
+
     LinearPredictor predictor = regression.predictor();
     double[] response = regression.response();
     Link link = regression.link();
@@ -72,11 +74,7 @@ public record DefaultPrior(double[] centre, DMatrixRMaj root, String description
   /** The marginal prior of those coefficients. */
   @Override
   public List<PriorFactor> factors(Prepared model, int[] terms) {
-    double[][] rows =
-        Arrays.stream(terms).mapToObj(j -> Matrices.row(root, j)).toArray(double[][]::new);
-    DMatrixRMaj upper =
-        Matrices.qrTriangle(Matrices.transpose(new DMatrixRMaj(rows))).orElseThrow();
-    return new JointNormal(Vectors.select(centre, terms), Matrices.transpose(upper))
+    return new JointNormal(Vectors.select(centre, terms), Matrices.marginalRoot(root, terms))
         .factors(model, terms);
   }
 

@@ -10,6 +10,7 @@ import epel.moments.MomentValues;
 import epel.moments.Smoothness;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -145,11 +146,8 @@ public final class MomentEstimator {
   /** The length of each unit's first-order effect on the estimate, in standard errors. */
   public double[] influence(Pilot estimate) {
     MomentValues here = moments.at(estimate.estimate());
-    values.moveTo(estimate.estimate());
-    DMatrixRMaj weight = efficientWeight(here.sumOfSquares()).orElseThrow();
-    Linearisation raw = linearise(new WeightedSum(values, weight, bounds), estimate);
-    DMatrixRMaj effects =
-        Matrices.times(Matrices.transpose(raw.orthonormal().orElse(raw).slopes()), weight);
+    DMatrixRMaj effects = effects(estimate, (linear, whitened) -> whitened);
+
     double[] squares = new double[moments.units()];
     for (int j = 0; j < effects.numRows; j++) {
       double[] effect =
@@ -157,6 +155,21 @@ public final class MomentEstimator {
       squares = Vectors.plus(squares, 1, Columns.product(effect, effect));
     }
     return Arrays.stream(squares).map(Math::sqrt).toArray();
+  }
+
+  /** The p by K matrix that turns a unit's h into its first-order effect on the estimate. */
+  public DMatrixRMaj sensitivity(Pilot estimate) {
+    return effects(estimate, (linear, whitened) -> Matrices.times(linear.directions(), whitened));
+  }
+
+  /** Finds that matrix along directions of one standard error, and passes it on with them. */
+  private DMatrixRMaj effects(
+      Pilot estimate, BiFunction<Linearisation, DMatrixRMaj, DMatrixRMaj> then) {
+    values.moveTo(estimate.estimate());
+    DMatrixRMaj weight = efficientWeight(values.sumOfSquares()).orElseThrow();
+    Linearisation raw = linearise(new WeightedSum(values, weight, bounds), estimate);
+    Linearisation linear = raw.orthonormal().orElse(raw);
+    return then.apply(linear, Matrices.times(Matrices.transpose(linear.slopes()), weight));
   }
 
   /** At the pilot's estimate, where the workspace must stand. */

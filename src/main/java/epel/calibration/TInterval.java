@@ -1,0 +1,141 @@
+package epel.calibration;
+
+import epel.distribution.Marginal;
+import epel.linalg.Matrices;
+import epel.linalg.Vectors;
+import epel.moments.Bounds;
+import epel.moments.estimate.Pilot;
+import java.util.function.DoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.statistics.distribution.TDistribution;
+
+/**
+ * One quantity's t interval: its value at the estimate, its jackknife standard error, and degrees
+ * of freedom from the units that it rests on.
+ *
+ * <p>The ends are the quantity's values where the coefficients have moved t standard errors in the
+ * direction that changes it most. For a linear quantity that is the usual interval. For a monotone
+ * function of one it is that function of the ends, so an odds ratio stays positive.
+ */
+public final class TInterval {
+  /** In standard errors. */
+  private static final double DIFFERENCE_STEP = 0.01;
+
+  /** On each side, since a quantity need not be monotone. */
+  private static final int POINTS = 16;
+
+  private final Calibration calibration;
+  private final Bounds bounds;
+  private final ToDoubleFunction<double[]> quantity;
+  private final double[] gradient;
+  private final double units;
+
+  private TInterval(
+      Calibration calibration,
+      Bounds bounds,
+      ToDoubleFunction<double[]> quantity,
+      double[] gradient,
+      double units) {
+    this.calibration = calibration;
+    this.bounds = bounds;
+    this.quantity = quantity;
+    this.gradient = gradient;
+    this.units = units;
+  }
+
+  /** For one coefficient, kept within the bounds. */
+  public static TInterval ofTerm(Calibration calibration, Bounds bounds, int term) {
+    double[] gradient = Matrices.row(calibration.estimate().root(), term);
+    return new TInterval(
+        calibration, bounds, theta -> theta[term], gradient, calibration.unitsByTerm()[term]);
+  }
+
+  /** For x'theta. */
+  public static TInterval ofCombination(Calibration calibration, Bounds bounds, double[] x) {
+    double[] gradient = Matrices.transposeTimes(calibration.estimate().root(), x);
+    return new TInterval(
+        calibration,
+        bounds,
+        theta -> Vectors.dot(x, theta),
+        gradient,
+        calibration.effectiveUnits(gradient));
+  }
+
+  /** For any function of theta. Where it is not finite it is taken to be undefined. */
+  public static TInterval of(
+      Calibration calibration, Bounds bounds, ToDoubleFunction<double[]> quantity) {
+    Pilot estimate = calibration.estimate();
+    double[] gradient = new double[estimate.estimate().length];
+    for (int j = 0; j < gradient.length; j++) {
+      double[] step = Vectors.scaled(DIFFERENCE_STEP, Matrices.column(estimate.root(), j));
+      double rise =
+          quantity.applyAsDouble(Vectors.plus(estimate.estimate(), 1, step))
+              - quantity.applyAsDouble(Vectors.minus(estimate.estimate(), step));
+      gradient[j] = Double.isFinite(rise) ? rise / (2 * DIFFERENCE_STEP) : 0;
+    }
+    return new TInterval(
+        calibration, bounds, quantity, gradient, calibration.effectiveUnits(gradient));
+  }
+
+  /** The quantity at the maximum likelihood estimate. */
+  public double estimate() {
+    return quantity.applyAsDouble(calibration.estimate().estimate().clone());
+  }
+
+  /** The jackknife's standard error, or the sandwich's for a step function. */
+  public double standardError() {
+    return Math.sqrt(Vectors.dot(gradient, calibration.covarianceWith(gradient)));
+  }
+
+  /** The number of equal units that the estimate rests on. */
+  public double units() {
+    return units;
+  }
+
+  /** One less than that number, and at least one. */
+  public double df() {
+    return Math.max(1, units - 1);
+  }
+
+  /** How many times as wide it is as the normal interval from the sandwich. */
+  public double widening(double level) {
+    double normal = new Marginal.Normal(0, 1).quantile((1 + level) / 2);
+    double sandwich = Vectors.norm(gradient);
+    return critical(level) / normal * (sandwich > 0 ? standardError() / sandwich : 1);
+  }
+
+  private double critical(double level) {
+    return TDistribution.of(df()).inverseSurvivalProbability((1 - level) / 2);
+  }
+
+  /**
+   * The calibrated interval: the least that holds both this one and another, the posterior's or the
+   * profile's, whose side guards against skew and weak instruments. A step function has no
+   * jackknife, so there the other is only widened for the degrees of freedom.
+   *
+   * @param widened gives the other interval, widened by a factor
+   */
+  public double[] joinedWith(double[] other, DoubleFunction<double[]> widened, double level) {
+    double[] own = calibration.hasJackknife() ? ends(level) : widened.apply(widening(level));
+    return new double[] {Math.min(own[0], other[0]), Math.max(own[1], other[1])};
+  }
+
+  private double[] ends(double level) {
+    Pilot estimate = calibration.estimate();
+    double error = standardError();
+    double[] reach =
+        Matrices.times(
+            estimate.root(),
+            Vectors.scaled(
+                error > 0 ? critical(level) / error : 0, calibration.covarianceWith(gradient)));
+    var range =
+        IntStream.rangeClosed(-POINTS, POINTS)
+            .mapToObj(
+                i -> bounds.nearest(Vectors.plus(estimate.estimate(), (double) i / POINTS, reach)))
+            .mapToDouble(quantity)
+            .filter(value -> !Double.isNaN(value))
+            .summaryStatistics();
+    return new double[] {range.getMin(), range.getMax()};
+  }
+}
