@@ -117,6 +117,8 @@ class InstrumentedPriorTest {
 
   @Test
   void anInteractionWithStrongInstrumentsDrawsNoWarning() {
-    assertThat(Epel.iv("y ~ x * w1 | z * w1", simulated(1)).fit().warnings()).isEmpty();
+    Table data =
+        simulated(1).addColumns(Examples.column("d", i -> Examples.Z[i] + CONFOUNDER[i] / 2));
+    assertThat(Epel.iv("y ~ d * w1 | z * w1", data).fit().warnings()).isEmpty();
   }
 }

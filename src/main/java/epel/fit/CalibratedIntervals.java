@@ -220,9 +220,9 @@ public final class CalibratedIntervals {
     String plain = shared.posterior.isPresent() ? "posterior" : "likelihood-ratio";
     return (shared.calibration.hasJackknife()
             ? "Maximum empirical likelihood, with jackknife errors. Each interval holds both the %s"
-                  + " interval and a t interval, whose df count the %ss that inform the term."
+                + " interval and a t interval, whose df count the %ss that inform the term."
             : "Maximum empirical likelihood. Each is the %s interval, widened as for a t interval"
-                  + " whose df count the %ss that inform the term.")
+                + " whose df count the %ss that inform the term.")
         .formatted(plain, noun);
   }
 

@@ -39,7 +39,10 @@ public final class Doubts {
 
   /** Reasons to think that a posterior owes much to its prior. */
   public static List<String> ofPrior(Prepared model, JointPrior prior, Distribution posterior) {
-    return PriorDoubts.of(model, prior, posterior);
+    // The warning of weak instruments has said that the default matters.
+    return prior.instrumentedDefault() && !IdentificationDoubts.weakInstruments(model).isEmpty()
+        ? List.of()
+        : PriorDoubts.of(model, prior, posterior);
   }
 
   /** Reasons to doubt that a posterior lies about the estimate, however exactly it was computed. */

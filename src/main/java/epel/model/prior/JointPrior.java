@@ -78,6 +78,11 @@ public final class JointPrior {
     return conflict.terms();
   }
 
+  /** Whether every coefficient has the default prior of an instrumental-variables model. */
+  public boolean instrumentedDefault() {
+    return parts.stream().allMatch(part -> part.choice instanceof InstrumentedPrior);
+  }
+
   /** The prior in words. */
   public String description() {
     return parts.stream().map(part -> part.label + part.choice).collect(Collectors.joining("; "));
