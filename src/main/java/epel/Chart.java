@@ -2,7 +2,7 @@ package epel;
 
 import epel.notebook.Display;
 import epel.notebook.Rendering;
-import epel.plot.Figure;
+import epel.plot.layout.Figure;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;

@@ -1,13 +1,11 @@
 package epel;
 
-import epel.formula.Groups;
-import epel.formula.Rows;
-import epel.linalg.Vectors;
+import epel.formula.columns.Groups;
+import epel.formula.columns.Rows;
 import epel.plot.DataPlot;
-import epel.plot.Points;
+import epel.plot.shapes.Points;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import tech.tablesaw.api.Table;
 
 /** Charts of a table's columns. Rows with a missing value in those columns are left out. */
@@ -62,22 +60,9 @@ public final class DataPlots {
 
   private List<Points> grouped(String x, String y, String group) {
     Rows rows = complete(x, y, group);
-    double[] xs = rows.numbers(x);
-    double[] ys = rows.numbers(y);
+    Points all = new Points(y, rows.numbers(x), rows.numbers(y));
     Groups groups = rows.groups(group);
-    return IntStream.range(
-            0,
-            Require.between(
-                groups.labels().size(), 1, MOST_GROUPS, "The number of levels of " + group))
-        .mapToObj(
-            level -> {
-              int[] members =
-                  IntStream.range(0, xs.length).filter(i -> groups.codes()[i] == level).toArray();
-              return new Points(
-                  group + " = " + groups.labels().get(level),
-                  Vectors.select(xs, members),
-                  Vectors.select(ys, members));
-            })
-        .toList();
+    Require.between(groups.labels().size(), 1, MOST_GROUPS, "The number of levels of " + group);
+    return all.split(group, groups.labels(), groups.codes());
   }
 }

@@ -4,14 +4,14 @@ import epel.classical.Surface;
 import epel.model.Regression;
 import epel.model.TermNames;
 import epel.notebook.ProgressBar;
-import epel.plot.Band;
 import epel.plot.CheckPlot;
 import epel.plot.CurvePlot;
-import epel.plot.Density;
 import epel.plot.DensityPlot;
-import epel.plot.Marginals;
-import epel.plot.Points;
 import epel.plot.SurfacePlot;
+import epel.plot.shapes.Band;
+import epel.plot.shapes.Density;
+import epel.plot.shapes.Marginals;
+import epel.plot.shapes.Points;
 import epel.text.Digits;
 import java.util.Arrays;
 import java.util.List;
@@ -23,9 +23,6 @@ import tech.tablesaw.api.Table;
 /** Charts of a fit: those of its posterior, and those that need the model or the data. */
 public final class FitPlots extends Plots {
   private static final int CURVE_POINTS = 120;
-
-  /** With so many zeros and ones at each value, their share says more than two dots do. */
-  private static final int ROWS_PER_SHARE = 10;
 
   private final Fit fit;
 
@@ -151,20 +148,9 @@ public final class FitPlots extends Plots {
                         fit.predict(rows)))
             .toList();
     var data = new Points("Data", regression.frame().rows().numbers(column), regression.response());
-    Points means = data.averaged();
-    boolean overplotted =
-        Arrays.stream(data.y()).allMatch(y -> y == 0 || y == 1)
-            && data.x().length >= ROWS_PER_SHARE * means.x().length;
-    String remark =
-        (predictors.columnCount() > 1 ? "Other predictors at typical values. " : "")
-            + (overplotted ? "Points: observed shares. " : "");
     return new Chart(
-        CurvePlot.fitted(
-            column,
-            regression.responseLabel(),
-            List.of(overplotted ? means : data),
-            bands,
-            remark));
+        CurvePlot.overData(
+            column, regression.responseLabel(), data, bands, predictors.columnCount() > 1));
   }
 
   private static Band band(String name, double[] grid, Table predicted) {

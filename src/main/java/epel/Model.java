@@ -2,7 +2,7 @@ package epel;
 
 import epel.fit.Analysis;
 import epel.fit.ModelLikelihood;
-import epel.formula.ColumnLookup;
+import epel.formula.columns.ColumnLookup;
 import epel.model.Equations;
 import epel.model.Limits;
 import epel.model.RowFunction;

@@ -1,17 +1,15 @@
 package epel;
 
-import epel.distribution.Marginal;
 import epel.distribution.Sample;
 import epel.linalg.Vectors;
 import epel.model.TermNames;
 import epel.plot.CheckPlot;
-import epel.plot.Density;
 import epel.plot.DensityPlot;
-import epel.plot.Draws;
 import epel.plot.IntervalPlot;
-import epel.plot.Intervals;
-import epel.plot.Marginals;
+import epel.plot.IntervalPlot.Intervals;
 import epel.plot.PairsPlot;
+import epel.plot.shapes.Draws;
+import epel.plot.shapes.Marginals;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -20,9 +18,6 @@ import java.util.stream.Stream;
 
 /** Charts of one posterior, or of several overlaid. Each shows the terms named, or else all. */
 public class Plots {
-  /** In sds either side of a normal's mean. */
-  private static final double NORMAL_RANGE = 4;
-
   private final List<Posterior> posteriors;
 
   Plots(List<? extends Posterior> posteriors) {
@@ -97,17 +92,11 @@ public class Plots {
     if (posterior.parts.distribution() instanceof Sample) {
       return draws(posterior, terms).marginals();
     }
-    List<Density> exact =
-        IntStream.of(terms)
-            .mapToObj(j -> new Marginal.Normal(posterior.mean()[j], posterior.sd()[j]))
-            .map(
-                n ->
-                    Density.of(
-                        n::density,
-                        n.mean() - NORMAL_RANGE * n.sd(),
-                        n.mean() + NORMAL_RANGE * n.sd()))
-            .toList();
-    return new Marginals(posterior.parts.label(), TermNames.at(posterior.names(), terms), exact);
+    return Marginals.normal(
+        posterior.parts.label(),
+        TermNames.at(posterior.names(), terms),
+        Vectors.select(posterior.mean(), terms),
+        Vectors.select(posterior.sd(), terms));
   }
 
   private static Intervals quantiles(Posterior posterior, int[] terms) {
@@ -119,11 +108,14 @@ public class Plots {
 
   private static Draws draws(Posterior posterior, int[] terms) {
     Sample sample = posterior.parts.distribution().sample();
-    double[][] rows = new double[sample.size()][];
-    Arrays.setAll(rows, i -> Vectors.select(Vectors.row(sample.columns(), i), terms));
+    double[][] columns =
+        IntStream.of(terms).mapToObj(j -> sample.columns()[j]).toArray(double[][]::new);
     var bounds = posterior.parts.bounds();
-    return Draws.of(
-            posterior.parts.label(), TermNames.at(posterior.names(), terms), rows, sample.weights())
+    return Draws.ofColumns(
+            posterior.parts.label(),
+            TermNames.at(posterior.names(), terms),
+            columns,
+            sample.weights())
         .within(Vectors.select(bounds.lower(), terms), Vectors.select(bounds.upper(), terms))
         .withinNaturalBounds();
   }

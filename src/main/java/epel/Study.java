@@ -114,7 +114,11 @@ public final class Study {
   public StudyResult run(Consumer<String> log) {
     boolean brief = Boolean.getBoolean(Plan.BRIEF_PROPERTY);
     var plan = new Plan(setups, replicates, minutes, threads, breastfeed, folder, brief);
-    return new StudyResult(Runner.run(plan, Require.given(log, "log")));
+    return new StudyResult(
+        Runner.run(
+            plan,
+            setup -> new StudyFits(StudyModels.model(setup, breastfeed).threads(threads)),
+            Require.given(log, "log")));
   }
 
   @Override

@@ -39,8 +39,8 @@ class ArchitectureTest {
     "text, text",
     "linalg, text",
     "data, text",
-    "formula, text",
-    "plot, text",
+    "formula, text formula.syntax formula.columns",
+    "plot, text plot.layout plot.shapes",
     "notebook, text plot",
     "report, text notebook",
     "moments, text linalg",
@@ -48,7 +48,7 @@ class ArchitectureTest {
     "diagnostics, text linalg",
     "inference, text linalg moments likelihood diagnostics task distribution moments.estimate",
     "classical, text linalg moments likelihood inference task distribution moments.estimate",
-    "model, text linalg formula moments moments.estimate"
+    "model, text linalg formula formula.columns formula.frame moments moments.estimate"
   })
   void aPackageUsesOnlyThoseBelowIt(String name, String allowed) {
     noClasses()

@@ -3,10 +3,12 @@ package epel;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import epel.notebook.Display;
 import epel.plot.DataPlot;
+import java.awt.Font;
+import java.awt.font.FontRenderContext;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -75,16 +77,35 @@ class ChartTest {
     java.environment().put("FONTCONFIG_FILE", noFonts.toString());
     Process process = java.redirectErrorStream(true).start();
     String output = new String(process.getInputStream().readAllBytes(), UTF_8);
-    // Some JDKs bring a font of their own, and then there is no error to see.
-    assumeTrue(process.waitFor() != 0);
+    process.waitFor();
+    // Some JDKs bring a font of their own. Only Java's word for that excuses the error.
+    assumeFalse(output.contains(Render.HAS_FONT));
     assertThat(output).contains("EpelException: Charts need a font", "fonts-dejavu-core");
   }
 
   static final class Render {
+    static final String HAS_FONT = "Java found a font.";
+
     private Render() {}
 
     public static void main(String[] args) {
-      new ChartTest().chart.png();
+      try {
+        new ChartTest().chart.png();
+      } finally {
+        if (canDrawText()) {
+          System.out.println(HAS_FONT);
+        }
+      }
+    }
+
+    private static boolean canDrawText() {
+      try {
+        var context = new FontRenderContext(null, true, true);
+        return new Font(Font.SANS_SERIF, Font.PLAIN, 12).getStringBounds("0", context).getWidth()
+            > 0;
+      } catch (RuntimeException | InternalError | LinkageError noFont) {
+        return false;
+      }
     }
   }
 }

@@ -3,7 +3,11 @@ package epel;
 import epel.inference.Problem;
 import epel.linalg.Vectors;
 import epel.moments.MomentFunction;
+import epel.study.Experiment;
+import epel.study.Setup;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import tech.tablesaw.api.Table;
 
 /** Lets tests and benchmarks reach past the facade. */
 public final class Internals {
@@ -24,5 +28,13 @@ public final class Internals {
 
   public static MomentFunction moments(Model model) {
     return model.analysis().model().moments();
+  }
+
+  public static Model model(Setup setup, Optional<Table> breastfeed) {
+    return StudyModels.model(setup, breastfeed);
+  }
+
+  public static Experiment experiment(Setup setup) {
+    return new StudyFits(model(setup, Optional.empty()).threads(1));
   }
 }

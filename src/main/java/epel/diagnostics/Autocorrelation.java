@@ -1,6 +1,9 @@
 package epel.diagnostics;
 
 import java.util.Arrays;
+import org.apache.commons.math3.transform.DftNormalization;
+import org.apache.commons.math3.transform.FastFourierTransformer;
+import org.apache.commons.math3.transform.TransformType;
 
 /** The autocorrelation of split chains, and the effective sample size that follows from it. */
 final class Autocorrelation {
@@ -85,17 +88,21 @@ final class Autocorrelation {
   /** Two chains share a transform: the real part of its autocovariance is the sum of theirs. */
   private double[] productsAtAllLags() {
     int size = 4 * Integer.highestOneBit(length - 1);
-    FourierTransform fourier = new FourierTransform(size);
     double[] power = new double[size];
     for (int c = 0; c < centred.length; c += 2) {
       double[] real = Arrays.copyOf(centred[c], size);
       double[] imaginary = Arrays.copyOf(centred[c + 1], size);
-      fourier.apply(real, imaginary);
+      transform(real, imaginary);
       for (int i = 0; i < size; i++) {
         power[i] += (real[i] * real[i] + imaginary[i] * imaginary[i]) / size;
       }
     }
-    fourier.apply(power, new double[size]);
+    transform(power, new double[size]);
     return power;
+  }
+
+  private static void transform(double[] real, double[] imaginary) {
+    FastFourierTransformer.transformInPlace(
+        new double[][] {real, imaginary}, DftNormalization.STANDARD, TransformType.FORWARD);
   }
 }

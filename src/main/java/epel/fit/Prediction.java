@@ -2,7 +2,7 @@ package epel.fit;
 
 import epel.distribution.Distribution;
 import epel.distribution.Marginal;
-import epel.formula.NewRows;
+import epel.formula.frame.Coding.NewRows;
 import epel.linalg.Vectors;
 import epel.model.Regression;
 import epel.task.Progress;

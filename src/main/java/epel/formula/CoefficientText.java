@@ -1,6 +1,13 @@
 package epel.formula;
 
 import epel.EpelException;
+import epel.formula.syntax.Builtin;
+import epel.formula.syntax.Expr;
+import epel.formula.syntax.Operator;
+import epel.formula.syntax.Parser;
+import epel.formula.syntax.SourceText;
+import epel.text.Suggestions;
+import epel.text.Wording;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -9,13 +16,13 @@ import java.util.function.ToDoubleFunction;
 
 /** Compiles text over the coefficients of a fit into a function of them. */
 final class CoefficientText {
-  private final Source source;
+  private final SourceText source;
   private final List<String> names;
   private final BitSet mentioned = new BitSet();
   private final Expr expr;
   private final ToDoubleFunction<double[]> function;
 
-  CoefficientText(Source source, List<String> names) {
+  CoefficientText(SourceText source, List<String> names) {
     this.source = source;
     this.names = List.copyOf(names);
     Parser parser = new Parser(source, this.names);
@@ -46,7 +53,7 @@ final class CoefficientText {
               + "\" is "
               + (Double.isNaN(value) ? "undefined" : "infinite")
               + " at "
-              + Spelling.list(values)
+              + Wording.list(values)
               + ", which the posterior allows. Rewrite it without a log, root or ratio that fails"
               + " there.");
     }
@@ -64,7 +71,7 @@ final class CoefficientText {
       ToDoubleFunction<double[]> operand = operand(prefix.operand(), prefix.symbol() == '!');
       return theta -> Operator.applyPrefix(prefix.symbol(), operand.applyAsDouble(theta));
     }
-    if (part instanceof Expr.Chain chain && chain.operator() != Operator.COLON) {
+    if (part instanceof Expr.Infix chain && chain.operator() != Operator.COLON) {
       return chain(chain);
     }
     if (part instanceof Expr.Call call && call.function().role == Builtin.Role.ARITHMETIC) {
@@ -99,7 +106,7 @@ final class CoefficientText {
   }
 
   private String choices() {
-    return "The coefficients are " + Spelling.list(names) + ".";
+    return "The coefficients are " + Wording.list(names) + ".";
   }
 
   private ToDoubleFunction<double[]> operand(Expr part, boolean condition) {
@@ -110,9 +117,9 @@ final class CoefficientText {
     return compiled;
   }
 
-  private ToDoubleFunction<double[]> chain(Expr.Chain chain) {
+  private ToDoubleFunction<double[]> chain(Expr.Infix chain) {
     List<Operator> operators = new ArrayList<>();
-    for (Expr.Link link : chain.links()) {
+    for (Expr.Operand link : chain.links()) {
       if (link.operator().testsEquality()) {
         throw source.error(
             link.position(),

@@ -1,6 +1,11 @@
 package epel.formula;
 
 import epel.EpelException;
+import epel.formula.columns.ColumnLookup;
+import epel.formula.syntax.Expr;
+import epel.formula.syntax.Operator;
+import epel.formula.syntax.Parser;
+import epel.formula.syntax.SourceText;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -11,12 +16,15 @@ import tech.tablesaw.api.Table;
 public final class Formula {
   private static final String EXAMPLE = "y ~ x1 + x2";
 
-  final Source source;
-  final Expr response;
-  final Expr regressors;
-  final @Nullable Expr instruments;
+  /** Stands for the constant unless the table has a column of this name. */
+  private static final String PI = "pi";
 
-  private Formula(Source source, Expr response, Expr regressors, @Nullable Expr instruments) {
+  public final SourceText source;
+  public final Expr response;
+  final Expr regressors;
+  public final @Nullable Expr instruments;
+
+  private Formula(SourceText source, Expr response, Expr regressors, @Nullable Expr instruments) {
     this.source = source;
     this.response = response;
     this.regressors = regressors;
@@ -29,7 +37,7 @@ public final class Formula {
    * @throws EpelException showing the position, if the text is malformed or past a limit
    */
   public static Formula parse(String text) {
-    Source source = Source.of("formula", text, EXAMPLE);
+    SourceText source = SourceText.of("formula", text, EXAMPLE);
     Parser parser = new Parser(source, List.of());
     if (parser.accept("~")) {
       throw source.error(0, "The formula needs a response before the ~, as in " + EXAMPLE + ".");
@@ -43,7 +51,7 @@ public final class Formula {
     }
     Expr right = parser.expression();
     parser.requireEnd();
-    if (!(right instanceof Expr.Chain parts && parts.operator() == Operator.OR)) {
+    if (!(right instanceof Expr.Infix parts && parts.operator() == Operator.OR)) {
       return new Formula(source, response, right, null);
     }
     if (parts.links().size() > 1) {
@@ -78,14 +86,14 @@ public final class Formula {
   }
 
   /** The columns that the expressions name, each once and in order. */
-  List<String> columnsOf(List<Expr> expressions, Table table) {
+  public List<String> columnsOf(List<Expr> expressions, Table table) {
     Set<String> columns = new LinkedHashSet<>();
     for (Expr expression : expressions) {
       for (Expr part : expression.flattened()) {
         if (part instanceof Expr.Name name) {
           if (ColumnLookup.find(table, name.name()) != null) {
             columns.add(name.name());
-          } else if (!name.name().equals(Evaluator.PI)) {
+          } else if (!name.name().equals(PI)) {
             throw source.error(name.position(), ColumnLookup.unknown(table, name.name()));
           }
         }

@@ -1,6 +1,7 @@
 package epel.formula;
 
 import epel.EpelException;
+import epel.formula.syntax.SourceText;
 import java.util.List;
 
 /** A statement about coefficients, such as {@code educ > 0 & exper < 1} or {@code 0 < educ < 1}. */
@@ -17,7 +18,7 @@ public final class Hypothesis {
    * @throws EpelException if it is malformed, names an unknown coefficient or tests equality
    */
   public static Hypothesis parse(String text, List<String> coefficientNames) {
-    Source source = Source.of("hypothesis", text, "x > 0");
+    SourceText source = SourceText.of("hypothesis", text, "x > 0");
     CoefficientText condition = new CoefficientText(source, coefficientNames);
     if (!condition.isCondition()) {
       throw source.error(text.length(), "A hypothesis needs a comparison: add one such as > 0.");

@@ -1,6 +1,7 @@
 package epel.formula;
 
 import epel.EpelException;
+import epel.formula.syntax.SourceText;
 import java.util.List;
 
 /** A function of coefficients, such as {@code exp(smoke)} or {@code -exper / (2 * I(exper^2))}. */
@@ -17,7 +18,7 @@ public final class Quantity {
    * @throws EpelException if it is malformed, names an unknown coefficient or is a comparison
    */
   public static Quantity parse(String text, List<String> coefficientNames) {
-    Source source = Source.of("quantity", text, "exp(x)");
+    SourceText source = SourceText.of("quantity", text, "exp(x)");
     CoefficientText function = new CoefficientText(source, coefficientNames);
     if (function.isCondition()) {
       throw source.error(

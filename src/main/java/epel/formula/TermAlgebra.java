@@ -1,6 +1,11 @@
 package epel.formula;
 
 import epel.EpelException;
+import epel.formula.syntax.Builtin;
+import epel.formula.syntax.Expr;
+import epel.formula.syntax.FormulaLimits;
+import epel.formula.syntax.Operator;
+import epel.formula.syntax.Spelling;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -12,7 +17,7 @@ import java.util.Map;
 import java.util.Set;
 
 /** Expands the operators {@code + - : * / ^} and the dot into terms, in R's order. */
-final class TermAlgebra {
+public final class TermAlgebra {
   /** Bounds the time spent on products that keep giving the same terms again. */
   private static final long MAX_PRODUCTS = 5_000_000;
 
@@ -33,12 +38,13 @@ final class TermAlgebra {
   }
 
   /** The regressors, where a dot stands for {@code otherColumns}. */
-  static Terms regressors(Formula formula, List<String> otherColumns) {
+  public static ExpandedTerms regressors(Formula formula, List<String> otherColumns) {
     return new TermAlgebra(formula, otherColumns).side(formula.regressors);
   }
 
   /** The instruments. As in R's AER, a dot stands for the regressors unless they have one too. */
-  static Terms instruments(Formula formula, Expr instruments, List<String> otherColumns) {
+  public static ExpandedTerms instruments(
+      Formula formula, Expr instruments, List<String> otherColumns) {
     for (Expr part : instruments.flattened()) {
       if (part.calls(Builtin.OFFSET)) {
         throw formula.source.error(part.position(), "An offset goes before the |.");
@@ -49,17 +55,18 @@ final class TermAlgebra {
     for (Expr part : formula.regressors.flattened()) {
       algebra.dotMeansRegressors &= !(part instanceof Expr.Dot);
     }
-    Terms terms = algebra.side(instruments);
-    return new Terms(terms.variables(), terms.terms(), terms.intercept(), List.of());
+    ExpandedTerms terms = algebra.side(instruments);
+    return new ExpandedTerms(terms.variables(), terms.terms(), terms.intercept(), List.of());
   }
 
-  private Terms side(Expr side) {
+  private ExpandedTerms side(Expr side) {
     List<BitSet> terms = new ArrayList<>(expand(side));
     terms.sort(Comparator.comparingInt(BitSet::cardinality));
     if (terms.isEmpty() && !intercept) {
       throw error(side.position(), "No term is left here, not even the intercept. Add one.");
     }
-    Terms result = new Terms(variables, terms, intercept, List.copyOf(offsets.values()));
+    ExpandedTerms result =
+        new ExpandedTerms(variables, terms, intercept, List.copyOf(offsets.values()));
     Integer response = indices.get(formula.response.printed());
     if (response != null && result.used().get(response)) {
       throw error(
@@ -75,7 +82,7 @@ final class TermAlgebra {
     if (expr instanceof Expr.Brackets brackets) {
       return expand(brackets.inner());
     }
-    if (expr instanceof Expr.Chain chain && !chain.operator().givesTruth()) {
+    if (expr instanceof Expr.Infix chain && !chain.operator().givesTruth()) {
       return chain(chain);
     }
     if (expr instanceof Expr.Name || (expr instanceof Expr.Call && !expr.calls(Builtin.OFFSET))) {
@@ -101,7 +108,7 @@ final class TermAlgebra {
   }
 
   private static String whyNotATerm(Expr expr) {
-    if (expr instanceof Expr.Text text) {
+    if (expr instanceof Expr.Quoted text) {
       return "Text in quotes is not a term. To name a column, write "
           + Spelling.name(text.value())
           + ".";
@@ -110,7 +117,7 @@ final class TermAlgebra {
       return "The only numbers that are terms are 0 and 1, for the intercept. Put arithmetic inside"
           + " I(), as in I(2 * x), and a name such as `2020` in back-quotes.";
     }
-    if (expr instanceof Expr.Chain chain && chain.operator() == Operator.OR) {
+    if (expr instanceof Expr.Infix chain && chain.operator() == Operator.OR) {
       return "A | in brackets is not a term: there are no random effects. For clustered rows use"
           + " Epel.gee; for a condition write I(a | b).";
     }
@@ -158,10 +165,10 @@ final class TermAlgebra {
     return terms;
   }
 
-  private Set<BitSet> chain(Expr.Chain chain) {
+  private Set<BitSet> chain(Expr.Infix chain) {
     boolean sum = chain.operator().precedence == Operator.PLUS.precedence;
     Set<BitSet> terms = sum ? expand(chain.first()) : operand(chain.first());
-    for (Expr.Link link : chain.links()) {
+    for (Expr.Operand link : chain.links()) {
       switch (link.operator()) {
         case PLUS -> terms.addAll(expand(link.operand()));
         case MINUS -> terms.removeAll(removed(link.operand()));
@@ -184,7 +191,7 @@ final class TermAlgebra {
     return terms;
   }
 
-  private Set<BitSet> power(Set<BitSet> base, Expr.Link link) {
+  private Set<BitSet> power(Set<BitSet> base, Expr.Operand link) {
     if (!(link.operand() instanceof Expr.Constant power)
         || power.value() < 1
         || power.value() != Math.rint(power.value())) {
@@ -213,7 +220,7 @@ final class TermAlgebra {
     return terms;
   }
 
-  private Set<BitSet> interact(Set<BitSet> left, Set<BitSet> right, Expr.Link link) {
+  private Set<BitSet> interact(Set<BitSet> left, Set<BitSet> right, Expr.Operand link) {
     Set<BitSet> terms = new LinkedHashSet<>();
     for (BitSet a : left) {
       for (BitSet b : right) {
@@ -228,11 +235,11 @@ final class TermAlgebra {
   }
 
   private void requireFew(Set<BitSet> terms, int position) {
-    if (terms.size() > Limits.TERMS || products > MAX_PRODUCTS) {
+    if (terms.size() > FormulaLimits.TERMS || products > MAX_PRODUCTS) {
       throw error(
           position,
           "The formula expands to too many terms: the limit is "
-              + Limits.TERMS
+              + FormulaLimits.TERMS
               + ". Use fewer variables or interactions of a lower order.");
     }
   }

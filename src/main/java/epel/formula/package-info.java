@@ -1,4 +1,4 @@
-/** Turns an R formula and a table into a design matrix, and remembers how for prediction. */
+/** What the user's text means: a formula's terms, and statements about coefficients. */
 @NullMarked
 package epel.formula;
 

@@ -1,6 +1,6 @@
 package epel.model;
 
-import epel.formula.ModelFrame;
+import epel.formula.frame.ModelFrame;
 import epel.linalg.Vectors;
 import epel.moments.LinearPredictor;
 import epel.moments.Link;

@@ -1,8 +1,8 @@
 package epel.model;
 
-import epel.formula.BinaryResponse;
-import epel.formula.Design;
-import epel.formula.ModelFrame;
+import epel.formula.frame.Design;
+import epel.formula.frame.ModelFrame;
+import epel.formula.frame.ModelFrame.BinaryResponse;
 import epel.linalg.Vectors;
 import epel.moments.LinearPredictor;
 import epel.moments.Link;

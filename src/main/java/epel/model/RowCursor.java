@@ -1,7 +1,7 @@
 package epel.model;
 
-import epel.formula.Groups;
-import epel.formula.Rows;
+import epel.formula.columns.Groups;
+import epel.formula.columns.Rows;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

@@ -1,7 +1,7 @@
 package epel.model;
 
 import epel.EpelException;
-import epel.formula.Rows;
+import epel.formula.columns.Rows;
 import epel.linalg.Columns;
 import epel.linalg.Vectors;
 import epel.text.Digits;

@@ -1,8 +1,8 @@
 package epel.model;
 
 import epel.EpelException;
-import epel.formula.Suggestions;
 import epel.text.Digits;
+import epel.text.Suggestions;
 import epel.text.Wording;
 import java.util.List;
 import java.util.stream.Collectors;

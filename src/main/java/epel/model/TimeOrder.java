@@ -1,8 +1,8 @@
 package epel.model;
 
 import epel.EpelException;
-import epel.formula.Groups;
-import epel.formula.Rows;
+import epel.formula.columns.Groups;
+import epel.formula.columns.Rows;
 import epel.text.Wording;
 import java.util.ArrayList;
 import java.util.Arrays;

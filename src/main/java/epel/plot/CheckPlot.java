@@ -1,6 +1,14 @@
 package epel.plot;
 
 import epel.EpelException;
+import epel.plot.layout.Annotation;
+import epel.plot.layout.ChartText;
+import epel.plot.layout.Figure;
+import epel.plot.layout.Grid;
+import epel.plot.layout.Panel;
+import epel.plot.layout.Style;
+import epel.plot.shapes.Points;
+import epel.plot.shapes.Thinning;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -60,7 +68,8 @@ public final class CheckPlot {
     }
     for (int i = 0; i < extreme.size(); i++) {
       double number = extreme.x()[i];
-      panel.extras.labels.add(Label.beside(Long.toString((long) number), number, extreme.y()[i]));
+      panel.extras.labels.add(
+          Annotation.beside(Long.toString((long) number), number, extreme.y()[i]));
     }
     panel.horizontal("Equal weight", 1);
     return Figure.single("Empirical likelihood weights", note + " " + thinned, panel);
@@ -74,7 +83,7 @@ public final class CheckPlot {
    */
   public static Figure traces(List<String> terms, double[][][] draws) {
     Figure.requireCount(terms.size(), Figure.MAX_PANELS, "terms");
-    List<String> titles = Text.distinct(terms);
+    List<String> titles = ChartText.distinct(terms);
     int columns = terms.size() <= 3 ? 1 : terms.size() <= 12 ? 2 : 3;
     List<Panel> panels = new ArrayList<>();
     int chains = draws[0].length;
@@ -96,7 +105,7 @@ public final class CheckPlot {
       panels.add(panel);
     }
     String note =
-        (chains > CHAINS_IN_LEGEND ? Text.count(chains) + " chains. " : "")
+        (chains > CHAINS_IN_LEGEND ? ChartText.count(chains) + " chains. " : "")
             + "Chains that have mixed overlap and show no trend.";
     int height = terms.size() == 1 ? 300 : terms.size() <= 6 ? 150 : 105;
     return Figure.facets("Trace plot", note, panels, Grid.filled(terms.size(), columns, height));

@@ -1,15 +1,43 @@
 package epel.plot;
 
+import epel.plot.layout.ChartText;
+import epel.plot.layout.Figure;
+import epel.plot.layout.Grid;
+import epel.plot.layout.Panel;
+import epel.plot.layout.Style;
+import epel.plot.shapes.Band;
+import epel.plot.shapes.Points;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** Curves with bands: fitted curves, coefficient paths, and accuracy against time. */
 public final class CurvePlot {
+  /** With so many zeros and ones at each value, their share says more than two dots do. */
+  private static final int ROWS_PER_SHARE = 10;
+
   /** One panel of the study: each method's median cross-match count and quartiles, by seconds. */
-  public record Setup(String name, List<Band> methods) {}
+  public record StudyPanel(String name, List<Band> methods) {}
 
   private CurvePlot() {}
+
+  /**
+   * Plots fitted curves over one set of data. Many zeros and ones at each x are shown as shares.
+   *
+   * @param othersHeld whether the model has other predictors, held at typical values
+   */
+  public static Figure overData(
+      String xTitle, String yTitle, Points data, List<Band> curves, boolean othersHeld) {
+    Points means = data.averaged();
+    boolean overplotted =
+        Arrays.stream(data.y()).allMatch(y -> y == 0 || y == 1)
+            && data.size() >= ROWS_PER_SHARE * means.size();
+    String remark =
+        (othersHeld ? "Other predictors at typical values. " : "")
+            + (overplotted ? "Points: observed shares. " : "");
+    return fitted(xTitle, yTitle, List.of(overplotted ? means : data), curves, remark);
+  }
 
   /**
    * Plots fitted curves with their 95% bands over the data. A group of data takes the colour of the
@@ -45,7 +73,7 @@ public final class CurvePlot {
   /** Plots a panel for each term, whose band is named for it and runs over the quantile levels. */
   public static Figure coefficientPath(List<Band> terms) {
     Figure.requireCount(terms.size(), Figure.MAX_PANELS, "terms");
-    List<String> names = Text.distinct(terms.stream().map(Band::name).toList());
+    List<String> names = ChartText.distinct(terms.stream().map(Band::name).toList());
     List<Panel> panels = new ArrayList<>();
     for (int i = 0; i < terms.size(); i++) {
       Band path = terms.get(i).drawable(x -> true);
@@ -66,10 +94,10 @@ public final class CurvePlot {
   }
 
   /** Plots cross-match counts against time on a log axis. A method keeps its look in all panels. */
-  public static Figure crossMatch(List<Setup> setups, double threshold) {
+  public static Figure crossMatch(List<StudyPanel> setups, double threshold) {
     Figure.requireCount(setups.size(), Figure.MAX_PANELS, "setups");
-    Terms methods =
-        new Terms(
+    MatchedTerms methods =
+        new MatchedTerms(
             setups.stream().map(setup -> setup.methods().stream().map(Band::name).toList()),
             Style.MAX_SERIES);
     List<Panel> panels = new ArrayList<>();
@@ -88,7 +116,9 @@ public final class CurvePlot {
         band.shade(panel, name, Style.of(method));
         panel.markedLine(name, band.x(), band.centre(), Style.of(method)).setShowInLegend(true);
       }
-      panel.horizontal("Threshold, " + Text.number(threshold), threshold).setShowInLegend(true);
+      panel
+          .horizontal("Threshold, " + ChartText.number(threshold), threshold)
+          .setShowInLegend(true);
       panels.add(panel);
     }
     String note =

@@ -1,6 +1,14 @@
 package epel.plot;
 
 import epel.EpelException;
+import epel.plot.layout.Axis;
+import epel.plot.layout.ChartText;
+import epel.plot.layout.Figure;
+import epel.plot.layout.Panel;
+import epel.plot.layout.Style;
+import epel.plot.shapes.Points;
+import epel.plot.shapes.SortedDraws;
+import epel.plot.shapes.Thinning;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -29,7 +37,7 @@ public final class DataPlot {
    */
   public static Figure lines(String xTitle, String yTitle, List<Points> lines) {
     boolean alike = lines.size() > Style.MAX_SERIES;
-    List<String> names = Text.distinct(lines.stream().map(Points::name).toList());
+    List<String> names = ChartText.distinct(lines.stream().map(Points::name).toList());
     Panel panel = new Panel(xTitle, yTitle);
     int leftOut = 0;
     boolean averaged = false;
@@ -51,7 +59,7 @@ public final class DataPlot {
     panel.extras.wholeX =
         lines.stream().flatMapToDouble(line -> Arrays.stream(line.x())).allMatch(x -> x % 1 == 0);
     String note =
-        (alike ? Text.count(lines.size()) + " lines. " : "")
+        (alike ? ChartText.count(lines.size()) + " lines. " : "")
             + (averaged ? "Rows with the same " + xTitle + " are shown by their mean. " : "")
             + leftOut(leftOut, "point");
     return Figure.single(yTitle + " against " + xTitle, note, panel);
@@ -63,7 +71,7 @@ public final class DataPlot {
     if (finite.length == 0) {
       throw new EpelException(title + " has no finite value to plot. Choose another column.");
     }
-    Sample sample = new Sample(finite, Sample.equalWeights(finite.length));
+    SortedDraws sample = new SortedDraws(finite, SortedDraws.equalWeights(finite.length));
     double least = sample.values[0];
     double range = sample.values[sample.values.length - 1] - least;
     double wanted = Math.max(2 * sample.spread() / Math.cbrt(finite.length), range / MAX_BINS);
@@ -116,7 +124,7 @@ public final class DataPlot {
     requirePoints(panel);
     String thinned =
         "Thinned to %s of %s points, outliers kept. "
-            .formatted(Text.count(shown), Text.count(total));
+            .formatted(ChartText.count(shown), ChartText.count(total));
     int given = groups.stream().mapToInt(Points::size).sum();
     return (shown < total ? thinned : "") + leftOut(given - total, "point");
   }
@@ -142,6 +150,6 @@ public final class DataPlot {
     return count == 0
         ? ""
         : "%s missing or infinite %s left out."
-            .formatted(Text.count(count), what + (count == 1 ? " is" : "s are"));
+            .formatted(ChartText.count(count), what + (count == 1 ? " is" : "s are"));
   }
 }

@@ -1,5 +1,12 @@
 package epel.plot;
 
+import epel.plot.layout.Figure;
+import epel.plot.layout.Grid;
+import epel.plot.layout.Panel;
+import epel.plot.layout.Style;
+import epel.plot.shapes.Density;
+import epel.plot.shapes.Marginals;
+import epel.plot.shapes.Points;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +25,8 @@ public final class DensityPlot {
   /** Plots one posterior with its 95% intervals shaded, or overlays several, matching by term. */
   public static Figure of(List<Marginals> posteriors) {
     List<String> names = Style.seriesNames(posteriors.stream().map(Marginals::name), "posteriors");
-    Terms terms = new Terms(posteriors.stream().map(Marginals::terms), Figure.MAX_PANELS);
+    MatchedTerms terms =
+        new MatchedTerms(posteriors.stream().map(Marginals::terms), Figure.MAX_PANELS);
     List<Panel> panels = new ArrayList<>();
     for (int term = 0; term < terms.all.size(); term++) {
       Map<Integer, Density> densities = new TreeMap<>();
@@ -38,7 +46,7 @@ public final class DensityPlot {
    * stretches toward the prior's only so far that the posterior's shape can still be seen.
    */
   public static Figure againstPrior(Marginals posterior, Marginals prior) {
-    Terms terms = new Terms(Stream.of(posterior.terms()), Figure.MAX_PANELS);
+    MatchedTerms terms = new MatchedTerms(Stream.of(posterior.terms()), Figure.MAX_PANELS);
     List<Panel> panels = new ArrayList<>();
     for (int term = 0; term < terms.all.size(); term++) {
       Density after = posterior.densities().get(term);
@@ -97,7 +105,7 @@ public final class DensityPlot {
     panel.line(curve.name(), curve.x(), curve.y(), Style.of(style)).setShowInLegend(inLegend);
   }
 
-  private static Figure figure(String title, String note, Terms terms, List<Panel> panels) {
+  private static Figure figure(String title, String note, MatchedTerms terms, List<Panel> panels) {
     if (panels.size() == 1) {
       panels.get(0).setXAxisTitle(terms.all.get(0));
       return Figure.single(title, note, panels.get(0));

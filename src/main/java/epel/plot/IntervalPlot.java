@@ -1,11 +1,18 @@
 package epel.plot;
 
 import epel.EpelException;
+import epel.plot.layout.Axis;
+import epel.plot.layout.ChartText;
+import epel.plot.layout.Figure;
+import epel.plot.layout.Grid;
+import epel.plot.layout.Panel;
+import epel.plot.layout.Style;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -43,7 +50,8 @@ public final class IntervalPlot {
   public static Figure of(List<Intervals> posteriors) {
     List<String> names = Style.seriesNames(posteriors.stream().map(Intervals::name), "posteriors");
     int count = names.size();
-    Terms terms = new Terms(posteriors.stream().map(Intervals::terms), MAX_INTERVALS / count);
+    MatchedTerms terms =
+        new MatchedTerms(posteriors.stream().map(Intervals::terms), MAX_INTERVALS / count);
     int rows = terms.all.size();
     List<Bar> bars = bars(posteriors, terms);
     List<List<Bar>> byTerm =
@@ -62,7 +70,7 @@ public final class IntervalPlot {
     return new Figure(TITLE, NOTE, List.of(panel(bars, terms, names)), grid);
   }
 
-  private static List<Bar> bars(List<Intervals> posteriors, Terms terms) {
+  private static List<Bar> bars(List<Intervals> posteriors, MatchedTerms terms) {
     List<Bar> bars = new ArrayList<>();
     for (int p = 0; p < posteriors.size(); p++) {
       List<double[]> quantiles =
@@ -89,7 +97,7 @@ public final class IntervalPlot {
         - bars.stream().mapToDouble(Bar::lower).reduce(0, Math::min);
   }
 
-  private static Panel panel(List<Bar> bars, Terms terms, List<String> names) {
+  private static Panel panel(List<Bar> bars, MatchedTerms terms, List<String> names) {
     int rows = terms.all.size();
     int[] shown = bars.stream().mapToInt(Bar::term).distinct().sorted().toArray();
     double[] ends = {rows - shown[shown.length - 1] - 0.5, rows - shown[0] + 0.5};
@@ -140,7 +148,15 @@ public final class IntervalPlot {
     for (double value : new double[] {median, lower, upper}) {
       rounded.add(BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_EVEN));
     }
-    List<String> text = Text.numbers(rounded, decimals);
+    List<String> text = ChartText.numbers(rounded, decimals);
     return text.get(0) + " [" + text.get(1) + ", " + text.get(2) + "]";
   }
+
+  /**
+   * The quantiles of one posterior.
+   *
+   * @param name what the legend calls it
+   * @param quantiles gives, for a probability, that quantile of each term
+   */
+  public record Intervals(String name, List<String> terms, DoubleFunction<double[]> quantiles) {}
 }

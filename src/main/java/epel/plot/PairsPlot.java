@@ -1,6 +1,15 @@
 package epel.plot;
 
 import epel.EpelException;
+import epel.plot.layout.Axis;
+import epel.plot.layout.Figure;
+import epel.plot.layout.Grid;
+import epel.plot.layout.Panel;
+import epel.plot.layout.Style;
+import epel.plot.shapes.Contour;
+import epel.plot.shapes.Density;
+import epel.plot.shapes.Draws;
+import epel.plot.shapes.JointDensity;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -17,12 +26,12 @@ public final class PairsPlot {
 
   private final List<Draws> posteriors;
   private final List<String> names;
-  private final Terms terms;
+  private final MatchedTerms terms;
 
   private PairsPlot(List<Draws> posteriors) {
     this.posteriors = posteriors;
     names = Style.seriesNames(posteriors.stream().map(Draws::name), "posteriors");
-    terms = new Terms(posteriors.stream().map(Draws::terms), MAX_TERMS);
+    terms = new MatchedTerms(posteriors.stream().map(Draws::terms), MAX_TERMS);
   }
 
   /**

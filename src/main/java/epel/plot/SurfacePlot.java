@@ -1,6 +1,14 @@
 package epel.plot;
 
 import epel.EpelException;
+import epel.plot.layout.Annotation;
+import epel.plot.layout.ChartText;
+import epel.plot.layout.Figure;
+import epel.plot.layout.Grid;
+import epel.plot.layout.Panel;
+import epel.plot.layout.Style;
+import epel.plot.shapes.Blur;
+import epel.plot.shapes.Contour;
 import java.awt.Color;
 import java.awt.geom.Point2D;
 import java.util.ArrayList;
@@ -48,7 +56,7 @@ public final class SurfacePlot {
     panel.yRange(y.grid()[0], y.last());
     UnaryOperator<Point2D> place = node -> new Point2D.Double(x.at(node.getX()), y.at(node.getY()));
     // An empty label keeps the others off the estimate's marker.
-    panel.extras.labels.add(Label.beside("", x.estimate(), y.estimate()));
+    panel.extras.labels.add(Annotation.beside("", x.estimate(), y.estimate()));
     boolean edged =
         Arrays.stream(logRatios).flatMapToDouble(Arrays::stream).anyMatch(r -> !Double.isFinite(r));
     if (edged) {
@@ -60,7 +68,7 @@ public final class SurfacePlot {
       double radius = Math.sqrt(-2 * Math.log1p(-PERCENTS[level] / 100));
       Contour region = new Contour(root, -radius, place);
       if (!region.isEmpty()) {
-        String name = Text.number(PERCENTS[level]) + "%";
+        String name = ChartText.number(PERCENTS[level]) + "%";
         region.fill(panel, name, Style.of(0).tint(0.08 + 0.14 * level)).setShowInLegend(true);
         region.draw(panel, name + " contour", Style.of(0).width(1.1f));
         panel.extras.labels.add(along(region, name, level * 0.2));
@@ -98,13 +106,13 @@ public final class SurfacePlot {
   }
 
   /** Offers places all round a contour, beginning the given share of the way along it. */
-  private static Label along(Contour contour, String text, double start) {
+  private static Annotation along(Contour contour, String text, double start) {
     List<Point2D> points = contour.points();
     List<Point2D> places = new ArrayList<>();
     for (int k = 0; k < LABEL_PLACES && !points.isEmpty(); k++) {
       places.add(points.get((int) ((start + (double) k / LABEL_PLACES) % 1 * points.size())));
     }
-    return new Label(text, places, false);
+    return new Annotation(text, places, false);
   }
 
   private static double[][] map(double[][] grid, DoubleUnaryOperator function) {

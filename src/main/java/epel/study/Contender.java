@@ -1,12 +1,11 @@
 package epel.study;
 
-import epel.Inference;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A method in the study, with its ladder: the efforts, in its own units, at which it is run. */
-enum Contender {
+public enum Contender {
   LAPLACE("Laplace"),
   EPEL("EPEL"),
   SKEWED("EPEL + skew"),
@@ -16,12 +15,6 @@ enum Contender {
   ADAPTED_HMC("HMC adapted"),
   ADAPTED_METROPOLIS("MH adapted"),
   DEFAULT("Default fit");
-
-  /** A single chain's burn-in, in draws: so it grows with the thinning. */
-  private static final int BURN_IN = Trial.DRAWS / 10;
-
-  /** The same where the chain also tunes itself. */
-  private static final int ADAPTATION = Trial.DRAWS / 4;
 
   final String label;
 
@@ -47,20 +40,5 @@ enum Contender {
     return IntStream.iterate(first, effort -> effort <= last, effort -> ratio * effort)
         .boxed()
         .toList();
-  }
-
-  Inference at(Setup setup, int effort) {
-    var hmc = Inference.hmc().chains(1).draws(Trial.DRAWS);
-    var walk = Inference.metropolis().chains(1).draws(Trial.DRAWS);
-    return switch (this) {
-      case LAPLACE -> Inference.laplace();
-      case EPEL, SKEWED -> Inference.epelAsPublished().sites(setup.sites()).sweeps(effort);
-      case HMC -> hmc.asPublished().warmUp(BURN_IN).thin(effort);
-      case METROPOLIS -> walk.fixed(setup.shrinkage()).warmUp(BURN_IN).thin(effort);
-      case VB -> Inference.variational().asPublished().steps(effort);
-      case ADAPTED_HMC -> hmc.warmUp(ADAPTATION).thin(effort);
-      case ADAPTED_METROPOLIS -> walk.warmUp(ADAPTATION).thin(effort);
-      case DEFAULT -> Inference.epel();
-    };
   }
 }

@@ -5,8 +5,9 @@ import static java.util.stream.Collectors.toList;
 
 import epel.diagnostics.CrossMatchNull;
 import epel.plot.CurvePlot;
-import epel.plot.Figure;
+import epel.plot.layout.Figure;
 import epel.report.Document;
+import epel.study.RunStore.Measurement;
 import epel.text.Digits;
 import epel.text.Wording;
 import java.math.BigDecimal;
@@ -27,12 +28,13 @@ import tech.tablesaw.api.Table;
 
 /** A study's complete replicates, as the table of times to the threshold and as the chart. */
 public final class Findings {
-  private static final int THRESHOLD = new CrossMatchNull(Trial.DRAWS, Trial.DRAWS).threshold();
+  private static final int THRESHOLD =
+      new CrossMatchNull(Experiment.DRAWS, Experiment.DRAWS).threshold();
 
   /** From here an exact method, whose counts have mean 500 and sd 16, is seldom missed. */
   private static final int AMPLE_REPLICATES = 8;
 
-  private final List<Curve> curves = new ArrayList<>();
+  private final List<AccuracyCurve> curves = new ArrayList<>();
   private final int replicates;
   private final int threads;
   private final List<String> notes;
@@ -42,11 +44,12 @@ public final class Findings {
     this.notes = List.copyOf(notes);
     replicates = runs.stream().mapToInt(Measurement::replicate).max().orElseThrow();
     for (var ladder : grouped(runs, run -> List.of(run.rung().setup(), run.rung().method()))) {
-      List<Curve.Point> points =
+      List<AccuracyCurve.Point> points =
           grouped(ladder, Measurement::rung).stream()
-              .map(rung -> Curve.Point.of(rung, THRESHOLD))
+              .map(rung -> AccuracyCurve.Point.of(rung, THRESHOLD))
               .toList();
-      curves.add(new Curve(ladder.get(0).rung().setup(), ladder.get(0).rung().method(), points));
+      curves.add(
+          new AccuracyCurve(ladder.get(0).rung().setup(), ladder.get(0).rung().method(), points));
     }
   }
 
@@ -62,7 +65,7 @@ public final class Findings {
   /** The time that each method took to reach the threshold on each setup. */
   public Document document() {
     List<List<String>> rows =
-        grouped(curves, Curve::setup).stream()
+        grouped(curves, AccuracyCurve::setup).stream()
             .map(row -> line(row.get(0).setup().title, row.stream().map(this::cell)))
             .toList();
     String legend =
@@ -79,8 +82,8 @@ public final class Findings {
                 "%s on %s; %,d draws against %,d from the gold standard",
                 Wording.count(replicates, "replicate"),
                 Wording.count(threads, "thread"),
-                Trial.DRAWS,
-                Trial.DRAWS)),
+                Experiment.DRAWS,
+                Experiment.DRAWS)),
         line("Setup", curves.stream().map(curve -> curve.method().label).distinct()),
         rows,
         Map.of("Cells", legend),
@@ -93,7 +96,7 @@ public final class Findings {
     return Stream.concat(Stream.of(first), rest).toList();
   }
 
-  private String cell(Curve curve) {
+  private String cell(AccuracyCurve curve) {
     return curve
         .first()
         .map(point -> BigDecimal.valueOf(point.seconds()).round(new MathContext(2)))
@@ -109,7 +112,7 @@ public final class Findings {
         Wording.format(
             "With %s the test %s. Run at least %d.",
             Wording.count(replicates, "replicate"),
-            replicates < Curve.LEAST_REPLICATES
+            replicates < AccuracyCurve.LEAST_REPLICATES
                 ? "can pass no method"
                 : "often fails even a method that is exact",
             AMPLE_REPLICATES));
@@ -127,8 +130,8 @@ public final class Findings {
             DoubleColumn.create("median"),
             DoubleColumn.create("upper"),
             BooleanColumn.create("reached"));
-    for (Curve curve : curves) {
-      for (Curve.Point point : curve.points()) {
+    for (AccuracyCurve curve : curves) {
+      for (AccuracyCurve.Point point : curve.points()) {
         Row row = table.appendRow();
         row.setString("setup", curve.setup().key());
         row.setString("method", curve.method().label);
@@ -146,11 +149,12 @@ public final class Findings {
   /** The counts against time, with a panel for each setup. */
   public Figure figure() {
     return CurvePlot.crossMatch(
-        grouped(curves, Curve::setup).stream()
+        grouped(curves, AccuracyCurve::setup).stream()
             .map(
                 panel ->
-                    new CurvePlot.Setup(
-                        panel.get(0).setup().title, panel.stream().map(Curve::band).toList()))
+                    new CurvePlot.StudyPanel(
+                        panel.get(0).setup().title,
+                        panel.stream().map(AccuracyCurve::band).toList()))
             .toList(),
         THRESHOLD);
   }

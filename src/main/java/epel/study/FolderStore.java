@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import epel.EpelException;
 import epel.report.OutputFiles;
+import epel.study.Plan.Rung;
 import epel.text.Wording;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -21,7 +22,7 @@ import java.util.function.Supplier;
  * each setting ({@code # name=value}) and each finished run. {@code gold} has a file of draws for
  * each replicate of each setup.
  */
-final class FolderStore implements Store {
+final class FolderStore implements RunStore {
   private static final String SIGNATURE = "# EPEL study, format ";
   private static final List<String> HEAD =
       List.of(SIGNATURE + 1, "setup,replicate,method,effort,seconds,count");
@@ -144,7 +145,7 @@ final class FolderStore implements Store {
               .skip(1)
               .map(row -> Arrays.stream(row.split(",")).mapToDouble(Double::parseDouble).toArray())
               .toArray(double[][]::new);
-      if (draws.length != Trial.DRAWS || !text.endsWith("\n")) {
+      if (draws.length != Experiment.DRAWS || !text.endsWith("\n")) {
         throw new EpelException(damaged);
       }
       return draws;

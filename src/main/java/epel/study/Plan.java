@@ -66,4 +66,9 @@ public record Plan(
     return Integer.toHexString(
         data.columns().stream().map(column -> column.asList().toString()).toList().hashCode());
   }
+
+  /**
+   * One method at one effort on one setup: a point of the chart, measured once in each replicate.
+   */
+  public record Rung(Setup setup, Contender method, int effort) {}
 }

@@ -1,8 +1,10 @@
 package epel.study;
 
 import epel.EpelException;
-import epel.Model;
+import epel.diagnostics.CrossMatch;
 import epel.notebook.ProgressBar;
+import epel.study.Plan.Rung;
+import epel.study.RunStore.Measurement;
 import epel.task.Progress;
 import epel.text.Wording;
 import java.util.ArrayList;
@@ -12,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /** Runs a plan replicate by replicate across its setups, so that stopping leaves it balanced. */
 public final class Runner {
@@ -20,25 +23,29 @@ public final class Runner {
           + " to include it.";
 
   private final Plan plan;
-  private final Store store;
-  private final Map<Setup, Model> models;
+  private final RunStore store;
+  private final Map<Setup, Experiment> experiments;
   private final Progress progress;
   private final Consumer<String> log;
   private final int replicates;
-  private final Map<Key, Measurement> finished = new HashMap<>();
+  private final Map<RunKey, Measurement> finished = new HashMap<>();
   private final long start = System.nanoTime();
 
-  private record Key(Rung rung, int replicate) {}
+  private record RunKey(Rung rung, int replicate) {}
 
   private Runner(
-      Plan plan, Map<Setup, Model> models, Store store, Progress progress, Consumer<String> log) {
+      Plan plan,
+      Map<Setup, Experiment> experiments,
+      RunStore store,
+      Progress progress,
+      Consumer<String> log) {
     this.plan = plan;
-    this.models = models;
+    this.experiments = experiments;
     this.store = store;
     this.progress = progress;
     this.log = log;
     replicates = plan.brief() ? 1 : plan.replicates();
-    store.earlier().forEach(run -> finished.put(new Key(run.rung(), run.replicate()), run));
+    store.earlier().forEach(run -> finished.put(new RunKey(run.rung(), run.replicate()), run));
   }
 
   /**
@@ -46,27 +53,30 @@ public final class Runner {
    *
    * @param log hears a line as each setup of each replicate ends
    */
-  public static Findings run(Plan plan, Consumer<String> log) {
+  public static Findings run(
+      Plan plan, Function<Setup, Experiment> experimentOf, Consumer<String> log) {
     if (plan.available().isEmpty()) {
       throw new EpelException("There is nothing to run. " + SKIPPED);
     }
-    var models = new EnumMap<Setup, Model>(Setup.class);
+    var experiments = new EnumMap<Setup, Experiment>(Setup.class);
     for (Setup setup : plan.available()) {
-      models.put(setup, setup.model(plan.breastfeed()).threads(plan.threads()));
+      experiments.put(setup, experimentOf.apply(setup));
     }
-    try (Store store = open(plan);
+    try (RunStore store = open(plan);
         var bar = ProgressBar.open("Study")) {
-      return new Runner(plan, models, store, bar::update, log).run();
+      return new Runner(plan, experiments, store, bar::update, log).run();
     }
   }
 
-  private static Store open(Plan plan) {
-    return plan.folder().<Store>map(at -> new FolderStore(at, plan.settings())).orElse(Store.NONE);
+  private static RunStore open(Plan plan) {
+    return plan.folder()
+        .<RunStore>map(at -> new FolderStore(at, plan.settings()))
+        .orElse(RunStore.NONE);
   }
 
   private Findings run() {
     var notes = new ArrayList<String>();
-    if (models.size() < plan.setups().size()) {
+    if (experiments.size() < plan.setups().size()) {
       notes.add(SKIPPED);
       log.accept(SKIPPED);
     }
@@ -94,9 +104,9 @@ public final class Runner {
   private List<Measurement> upTo(int complete) {
     var runs = new ArrayList<Measurement>();
     for (int replicate = 1; replicate <= complete; replicate++) {
-      for (Setup setup : models.keySet()) {
+      for (Setup setup : experiments.keySet()) {
         for (Rung rung : plan.rungs(setup)) {
-          runs.add(Objects.requireNonNull(finished.get(new Key(rung, replicate))));
+          runs.add(Objects.requireNonNull(finished.get(new RunKey(rung, replicate))));
         }
       }
     }
@@ -105,13 +115,13 @@ public final class Runner {
 
   /** Returns whether the replicate was completed in time. */
   private boolean finish(int replicate) {
-    return models.keySet().stream().allMatch(setup -> finish(setup, replicate));
+    return experiments.keySet().stream().allMatch(setup -> finish(setup, replicate));
   }
 
   private boolean finish(Setup setup, int replicate) {
     List<Rung> missing =
         plan.rungs(setup).stream()
-            .filter(rung -> !finished.containsKey(new Key(rung, replicate)))
+            .filter(rung -> !finished.containsKey(new RunKey(rung, replicate)))
             .toList();
     if (missing.isEmpty() || overdue(replicate)) {
       return missing.isEmpty();
@@ -119,17 +129,19 @@ public final class Runner {
     double began = minutes();
     String stage = Wording.format("replicate %d of %d, %s", replicate, replicates, setup.title);
     progress.report(stage, share());
-    Model model = Objects.requireNonNull(models.get(setup));
-    var trial =
-        new Trial(
-            model, replicate, store.gold(setup, replicate, () -> Trial.gold(model, replicate)));
+    Experiment experiment = Objects.requireNonNull(experiments.get(setup));
+    double[][] gold = store.gold(setup, replicate, () -> experiment.gold(replicate));
+    var contest = experiment.contest(replicate);
     for (Rung rung : missing) {
       if (overdue(replicate)) {
         return false;
       }
-      Measurement run = trial.measure(rung);
+      Experiment.TimedDraws found = contest.apply(rung);
+      var run =
+          new Measurement(
+              rung, replicate, found.seconds(), CrossMatch.of(found.draws(), gold).count());
       store.add(run);
-      finished.put(new Key(rung, replicate), run);
+      finished.put(new RunKey(rung, replicate), run);
       progress.report(stage, share());
     }
     log.accept(
@@ -144,7 +156,7 @@ public final class Runner {
   }
 
   private double share() {
-    int each = models.keySet().stream().mapToInt(setup -> plan.rungs(setup).size()).sum();
+    int each = experiments.keySet().stream().mapToInt(setup -> plan.rungs(setup).size()).sum();
     return Math.max((double) finished.size() / each / replicates, minutes() / plan.minutes());
   }
 

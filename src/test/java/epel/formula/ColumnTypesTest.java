@@ -6,6 +6,9 @@ import static epel.formula.Fixtures.text;
 import static epel.formula.Fixtures.withResponse;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import epel.formula.columns.ColumnLookup;
+import epel.formula.columns.Rows;
+import epel.formula.frame.ModelFrame;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;

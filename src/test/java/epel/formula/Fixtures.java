@@ -3,6 +3,7 @@ package epel.formula;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import epel.EpelException;
+import epel.formula.frame.ModelFrame;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.function.IntFunction;

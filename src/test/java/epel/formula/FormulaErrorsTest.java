@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import epel.EpelException;
+import epel.formula.frame.ModelFrame;
+import epel.formula.syntax.FormulaLimits;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -64,7 +66,7 @@ class FormulaErrorsTest {
           y ~ scale(x - x)             => scale(x - x) would divide by zero
           y ~ log(factor(g))           => factor() cannot be used
           y ~ log(f)                   => row 1 has 'A'
-          y ~ relevel(f, ref = "B")    => Its levels are A, b, c
+          y ~ relevel(f, ref = "B")    => Its levels are A, b and c
           y ~ relevel(g, ref = 10)     => ref = "10"
           y ~ I(sex == "Male")         => never "Male"
           y ~ I(day > "1/2/2020")      => year-month-day
@@ -104,7 +106,7 @@ class FormulaErrorsTest {
     assertRefused(() -> frame("y ~ poly(x, 20):poly(w, 20):poly(z, 6)", TABLE), "too many columns");
     Table levels = withResponse(IntColumn.create("x", IntStream.range(0, 5005).map(i -> i % 1001)));
     assertRefused(() -> frame("y ~ factor(x)", levels), "1001 levels", "limit is 1000");
-    assertRefused(() -> Limits.requireRoom(Integer.MAX_VALUE, 2000), "-Xmx");
+    assertRefused(() -> FormulaLimits.requireRoom(Integer.MAX_VALUE, 2000), "-Xmx");
   }
 
   @Test

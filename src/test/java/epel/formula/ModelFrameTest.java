@@ -6,6 +6,10 @@ import static epel.formula.Fixtures.text;
 import static epel.formula.Fixtures.withResponse;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import epel.formula.frame.Coding;
+import epel.formula.frame.Coding.NewRows;
+import epel.formula.frame.ModelFrame;
+import epel.formula.frame.ModelFrame.BinaryResponse;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
@@ -87,7 +91,7 @@ class ModelFrameTest {
 
   @Test
   void responsesOfTheWrongKindAreNamed() {
-    assertRefused(frame("x ~ y", text("a", "b", "c"))::binaryResponse, "3: a, b, c");
+    assertRefused(frame("x ~ y", text("a", "b", "c"))::binaryResponse, "3: a, b and c");
     assertThat(frame("I(x == 'c') ~ y", text("a", "b", "c")).binaryResponse().values())
         .containsExactly(0, 0, 1);
     assertRefused(frame("x ~ y", text("a", "a"))::binaryResponse, "'a' in all 2 rows");
@@ -108,7 +112,7 @@ class ModelFrameTest {
     assertRefused(
         () -> coding.apply(Table.create(IntColumn.create("x", 1, 4))),
         "Row 2 has the level '4' of factor(x)",
-        "1, 3, 5");
+        "1, 3 and 5");
     assertRefused(() -> coding.apply(Table.create(IntColumn.create("X", 1))), "no column 'x'");
     assertRefused(
         () -> coding.apply(Table.create(DateColumn.create("x", LocalDate.EPOCH))), "holds dates");
@@ -125,7 +129,7 @@ class ModelFrameTest {
     ModelFrame frame = frame("y ~ t + x + factor(g) + z", table);
     assertThat(frame.coding().apply(frame.typicalRows("t", new double[] {0, 9})).design().columns())
         .isDeepEqualTo(new double[][] {{1, 1}, {0, 9}, {1, 1}, {1, 1}, {2.5, 2.5}});
-    assertRefused(() -> frame.typicalRows("y", new double[1]), "Choose from t, x, g, z");
+    assertRefused(() -> frame.typicalRows("y", new double[1]), "Choose from t, x, g and z");
     assertRefused(() -> frame.typicalRows("x", new double[1]), "holds categories");
   }
 

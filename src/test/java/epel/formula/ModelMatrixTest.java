@@ -4,6 +4,10 @@ import static epel.formula.Fixtures.frame;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import epel.formula.columns.Rows;
+import epel.formula.frame.Coding.NewRows;
+import epel.formula.frame.Design;
+import epel.formula.frame.ModelFrame;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;

@@ -1,5 +1,6 @@
 package epel.formula;
 
+import epel.formula.syntax.Builtin;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;

@@ -11,6 +11,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import epel.plot.IntervalPlot.Intervals;
+import epel.plot.layout.Annotation;
+import epel.plot.layout.Axis;
+import epel.plot.layout.Figure;
+import epel.plot.shapes.Band;
+import epel.plot.shapes.Points;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -52,7 +58,7 @@ class BuildersTest {
     Figure figure = CheckPlot.weights("Row", IntStream.rangeClosed(11, n + 10).toArray(), weights);
     assertThat(series(figure, 0, "Weight").getXData()).hasSizeBetween(3000, 8000);
     assertThat(series(figure, 0, "Weight").getYMax()).isCloseTo(3, within(1e-12));
-    assertThat(panel(figure, 0).extras.labels).map(Label::text).startsWith("18", "123467");
+    assertThat(panel(figure, 0).extras.labels).map(Annotation::text).startsWith("18", "123467");
     assertThat(series(figure, 0, "Equal weight").getYData()).containsOnly(1);
   }
 
@@ -103,8 +109,8 @@ class BuildersTest {
     Figure figure =
         CurvePlot.crossMatch(
             List.of(
-                new CurvePlot.Setup("one", List.of(band("EP", 0.1), band("HMC", 0, 1, 10))),
-                new CurvePlot.Setup("two", List.of(band("HMC", 2, 20)))),
+                new CurvePlot.StudyPanel("one", List.of(band("EP", 0.1), band("HMC", 0, 1, 10))),
+                new CurvePlot.StudyPanel("two", List.of(band("HMC", 2, 20)))),
             474);
     assertThat(series(figure, 1, "HMC").getLineColor().getRGB() & 0xFFFFFF).isEqualTo(VERMILION);
     assertThat(series(figure, 0, "HMC").getXData()).containsExactly(1, 10);

@@ -13,6 +13,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import epel.plot.layout.Annotation;
+import epel.plot.layout.Figure;
+import epel.plot.shapes.Draws;
 import java.awt.geom.Path2D;
 import java.util.Arrays;
 import java.util.List;
@@ -93,7 +96,9 @@ class ContourTest {
     }
     assertThat(area(series(figure, 0, "Outside the support")))
         .isCloseTo(100 - Math.PI * 4.5 * 4.5, withinPercentage(2));
-    assertThat(panel(figure, 0).extras.labels).map(Label::text).contains("edge of the support");
+    assertThat(panel(figure, 0).extras.labels)
+        .map(Annotation::text)
+        .contains("edge of the support");
     assertThat(pixels(image(figure), 0xD9D9D9)).isGreaterThan(100_000);
   }
 

@@ -10,6 +10,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import epel.EpelException;
+import epel.plot.layout.Figure;
+import epel.plot.shapes.Density;
+import epel.plot.shapes.Draws;
+import epel.plot.shapes.Marginals;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;

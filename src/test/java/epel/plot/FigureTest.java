@@ -7,6 +7,8 @@ import static epel.plot.Fixtures.pixels;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import epel.plot.layout.Figure;
+import epel.plot.shapes.Points;
 import java.awt.Color;
 import java.awt.image.BufferedImage;
 import java.util.List;

@@ -1,5 +1,8 @@
 package epel.plot;
 
+import epel.plot.layout.Figure;
+import epel.plot.layout.Panel;
+import epel.plot.shapes.Draws;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

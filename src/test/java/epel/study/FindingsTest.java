@@ -3,6 +3,8 @@ package epel.study;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import epel.report.Document;
+import epel.study.Plan.Rung;
+import epel.study.RunStore.Measurement;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;

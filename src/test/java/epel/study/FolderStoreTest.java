@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import epel.EpelException;
+import epel.study.Plan.Rung;
+import epel.study.RunStore.Measurement;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -89,7 +91,7 @@ class FolderStoreTest {
 
   @Test
   void keepsEachReplicatesGoldDrawsExactly() {
-    double[][] draws = new double[Trial.DRAWS][2];
+    double[][] draws = new double[Experiment.DRAWS][2];
     draws[7] = new double[] {Math.PI, -1e-9};
     try (var store = new FolderStore(folder, SETTINGS)) {
       assertThat(store.gold(Setup.ORINGS, 1, () -> draws)).isSameAs(draws);

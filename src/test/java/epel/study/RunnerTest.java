@@ -7,8 +7,11 @@ import epel.Accuracy;
 import epel.Datasets;
 import epel.Epel;
 import epel.EpelException;
-import epel.Model;
+import epel.Inference;
+import epel.Internals;
 import epel.ReferenceCase;
+import epel.study.Plan.Rung;
+import epel.study.RunStore.Measurement;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -37,7 +40,7 @@ class RunnerTest {
   @Test
   void resumesWithTheSameCountsAndSaysWhatItSkipped() throws IOException {
     Plan plan = plan(1, 60, true, Setup.ORINGS, Setup.BREASTFEED);
-    Findings findings = Runner.run(plan, log::add);
+    Findings findings = Runner.run(plan, Internals::experiment, log::add);
     assertThat(findings.document().rows()).extracting(List::size).containsExactly(10);
     assertThat(findings.document().notes()).contains(log.get(0));
     assertThat(log.get(0)).contains("breastfeed setup is skipped");
@@ -47,7 +50,7 @@ class RunnerTest {
     List<String> whole = Files.readAllLines(file);
     List<String> kept = whole.subList(0, whole.size() - 2);
     Files.writeString(file, String.join("\n", kept) + "\norings,1,adap");
-    Runner.run(plan, log::add);
+    Runner.run(plan, Internals::experiment, log::add);
     List<String> resumed = Files.readAllLines(file);
     assertThat(resumed.subList(0, kept.size())).isEqualTo(kept);
     assertThat(withoutTimes(resumed)).isEqualTo(withoutTimes(whole));
@@ -65,7 +68,7 @@ class RunnerTest {
         }
       }
     }
-    Findings findings = Runner.run(plan, log::add);
+    Findings findings = Runner.run(plan, Internals::experiment, log::add);
     assertThat(findings.replicates()).isEqualTo(2);
     assertThat(findings.document().numbers().doubleColumn("median").asList()).containsOnly(150.0);
     assertThat(findings.document().notes()).singleElement().asString().contains("2 of the 5");
@@ -75,17 +78,17 @@ class RunnerTest {
   @EnumSource(names = "BREASTFEED", mode = EnumSource.Mode.EXCLUDE)
   void aSetupIsItsReferenceModel(Setup setup) {
     var truth = ReferenceCase.valueOf(setup.name()).answers();
-    double[] mode = setup.model(Optional.empty()).fit(Contender.LAPLACE.at(setup, 1)).mean();
+    double[] mode = Internals.model(setup, Optional.empty()).fit(Inference.laplace()).mean();
     assertThat(Accuracy.worst(mode, truth.mode(), truth.sd())).isLessThan(0.01);
   }
 
   @Test
   void goldDrawsAreFreshAndDistinctAndFromThePosterior() {
-    Model model = Setup.ORINGS.model(Optional.empty());
-    double[][] gold = Trial.gold(model, 1);
+    Experiment orings = Internals.experiment(Setup.ORINGS);
+    double[][] gold = orings.gold(1);
     var truth = ReferenceCase.ORINGS.answers();
     double[] slopes = Arrays.stream(gold).mapToDouble(row -> row[1]).toArray();
-    assertThat(slopes).doesNotHaveDuplicates().doesNotContain(Trial.gold(model, 2)[0][1]);
+    assertThat(slopes).doesNotHaveDuplicates().doesNotContain(orings.gold(2)[0][1]);
     assertThat(Arrays.stream(slopes).filter(b -> b < truth.median()[1]).count())
         .isBetween(450L, 550L);
     assertThat(Arrays.stream(slopes).filter(b -> b < truth.lower()[1]).count()).isBetween(10L, 42L);
@@ -97,7 +100,7 @@ class RunnerTest {
     assertThatThrownBy(() -> Epel.study().replicates(0)).hasMessageContaining("replicates");
     assertThatThrownBy(() -> Epel.study().minutes(0)).hasMessageContaining("minutes");
     assertThatThrownBy(Epel.study().setups("breastfeed")::run).hasMessageContaining("their file");
-    assertThatThrownBy(() -> Setup.BREASTFEED.model(Optional.of(Datasets.mroz())))
+    assertThatThrownBy(() -> Internals.model(Setup.BREASTFEED, Optional.of(Datasets.mroz())))
         .isInstanceOf(EpelException.class);
   }
 }

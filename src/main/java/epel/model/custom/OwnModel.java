@@ -2,7 +2,7 @@ package epel.model.custom;
 
 import epel.EpelException;
 import epel.classical.Sandwich;
-import epel.formula.Rows;
+import epel.formula.columns.Rows;
 import epel.model.Equations;
 import epel.model.Prepared;
 import epel.model.Pruning;

@@ -1,8 +1,8 @@
 package epel.model.regression;
 
 import epel.EpelException;
-import epel.formula.Design;
-import epel.formula.ModelFrame;
+import epel.formula.frame.Design;
+import epel.formula.frame.ModelFrame;
 import epel.linalg.Basis;
 import epel.model.Equations;
 import epel.model.Instruments;

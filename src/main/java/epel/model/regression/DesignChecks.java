@@ -1,8 +1,8 @@
 package epel.model.regression;
 
 import epel.EpelException;
-import epel.formula.Design;
-import epel.formula.Rows;
+import epel.formula.columns.Rows;
+import epel.formula.frame.Design;
 import epel.linalg.Basis;
 import epel.linalg.Vectors;
 import epel.model.Limits;

@@ -1,7 +1,7 @@
 package epel.model.regression;
 
 import epel.classical.Sandwich;
-import epel.formula.ModelFrame;
+import epel.formula.frame.ModelFrame;
 import epel.model.Equations;
 import epel.model.Prepared;
 import epel.model.Pruning;

@@ -1,7 +1,7 @@
 package epel.model.regression;
 
 import epel.EpelException;
-import epel.formula.Design;
+import epel.formula.frame.Design;
 import epel.linalg.Basis;
 import epel.model.Instruments;
 import epel.model.Remarks;

@@ -1,7 +1,7 @@
 package epel.model.regression;
 
 import epel.distribution.LogWeights;
-import epel.formula.Design;
+import epel.formula.frame.Design;
 import epel.linalg.Basis;
 import epel.linalg.Columns;
 import epel.linalg.Matrices;

@@ -1,7 +1,7 @@
 package epel.model.regression;
 
 import epel.EpelException;
-import epel.formula.Design;
+import epel.formula.frame.Design;
 import epel.likelihood.EmpiricalLikelihood;
 import epel.likelihood.Outcome;
 import epel.linalg.Basis;

@@ -1,6 +1,6 @@
 package epel.model.regression;
 
-import epel.formula.Groups;
+import epel.formula.columns.Groups;
 import epel.model.TimeOrder;
 import java.util.Arrays;
 import java.util.stream.IntStream;

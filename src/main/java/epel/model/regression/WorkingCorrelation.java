@@ -1,8 +1,8 @@
 package epel.model.regression;
 
 import epel.EpelException;
-import epel.formula.Groups;
-import epel.formula.Rows;
+import epel.formula.columns.Groups;
+import epel.formula.columns.Rows;
 import epel.model.Equations;
 import epel.model.Remarks;
 import epel.model.TimeOrder;

@@ -1,0 +1,62 @@
+package epel.formula.columns;
+
+import epel.EpelException;
+import epel.formula.syntax.Spelling;
+import epel.text.Suggestions;
+import epel.text.Wording;
+import java.text.Normalizer;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.Column;
+
+/** Finds a column by its exact name, where Tablesaw's own look-up ignores case. */
+public final class ColumnLookup {
+  private ColumnLookup() {}
+
+  /**
+   * The column of this name.
+   *
+   * @throws EpelException giving the nearest name, if there is none
+   */
+  public static Column<?> require(Table table, String name) {
+    Column<?> column = find(table, name);
+    if (column == null) {
+      throw new EpelException(unknown(table, name));
+    }
+    return column;
+  }
+
+  public static @Nullable Column<?> find(Table table, String name) {
+    for (Column<?> column : table.columns()) {
+      if (column.name().equals(name)) {
+        return column;
+      }
+    }
+    // An accent can be stored with its letter or after it, and the two look the same.
+    for (Column<?> column : table.columns()) {
+      if (composed(column.name()).equals(composed(name))) {
+        return column;
+      }
+    }
+    return null;
+  }
+
+  public static String unknown(Table table, String name) {
+    List<String> names = table.columnNames();
+    String known =
+        names.isEmpty()
+            ? "It has no columns at all."
+            : "Its columns are " + Wording.list(names.stream().map(Spelling::name).toList()) + ".";
+    return "The table has no column '"
+        + name
+        + "'. "
+        + Suggestions.nearest(name, names)
+            .map(nearest -> "Did you mean " + Spelling.name(nearest) + "?")
+            .orElse(known);
+  }
+
+  private static String composed(String name) {
+    return Normalizer.normalize(name, Normalizer.Form.NFC);
+  }
+}

@@ -1,0 +1,103 @@
+package epel.formula.columns;
+
+import epel.formula.syntax.Spelling;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.LongFunction;
+
+/**
+ * Rows sorted into groups.
+ *
+ * @param codes for each row, the index of its label
+ * @param labels distinct and all in use: text in English order, numbers and dates ascending
+ */
+public record Groups(int[] codes, List<String> labels) {
+  /** Groups numbers, of which none is NaN. As in R, fractions equal to 15 digits are one level. */
+  public static Groups ofNumbers(double[] values) {
+    long[] keys = new long[values.length];
+    for (int i = 0; i < keys.length; i++) {
+      keys[i] = ordered(Double.doubleToLongBits(values[i]));
+    }
+    return ofKeys(keys, key -> Spelling.level(Double.longBitsToDouble(ordered(key))));
+  }
+
+  /** Groups zeros and ones as FALSE and TRUE. */
+  public static Groups ofTruths(double[] values) {
+    Groups groups = ofNumbers(values);
+    return new Groups(
+        groups.codes,
+        groups.labels.stream().map(label -> Spelling.truth(Double.parseDouble(label))).toList());
+  }
+
+  /** Groups in the order of the keys. Neighbouring keys with one label share a group. */
+  static Groups ofKeys(long[] keys, LongFunction<String> labelOf) {
+    long[] distinct = keys.clone();
+    Arrays.sort(distinct);
+    int count = 0;
+    for (long key : distinct) {
+      if (count == 0 || key != distinct[count - 1]) {
+        distinct[count++] = key;
+      }
+    }
+    List<String> labels = new ArrayList<>();
+    int[] groupOfKey = new int[count];
+    for (int k = 0; k < count; k++) {
+      String label = labelOf.apply(distinct[k]);
+      if (k == 0 || !label.equals(labels.get(labels.size() - 1))) {
+        labels.add(label);
+      }
+      groupOfKey[k] = labels.size() - 1;
+    }
+    int[] codes = new int[keys.length];
+    for (int i = 0; i < codes.length; i++) {
+      codes[i] = groupOfKey[Arrays.binarySearch(distinct, 0, count, keys[i])];
+    }
+    return new Groups(codes, Collections.unmodifiableList(labels));
+  }
+
+  /** The same groups, with one moved to the front. */
+  public Groups withFirst(int code) {
+    List<String> reordered = new ArrayList<>(labels);
+    Collections.rotate(reordered.subList(0, code + 1), 1);
+    return new Groups(placesIn(reordered), List.copyOf(reordered));
+  }
+
+  /** For each row, the index of its label among the levels, or -1. */
+  public int[] placesIn(List<String> levels) {
+    Map<String, Integer> indices = new HashMap<>();
+    for (String level : levels) {
+      indices.put(level, indices.size());
+    }
+    int[] placeOfCode = new int[labels.size()];
+    for (int code = 0; code < placeOfCode.length; code++) {
+      placeOfCode[code] = indices.getOrDefault(labels.get(code), -1);
+    }
+    int[] places = new int[codes.length];
+    for (int i = 0; i < places.length; i++) {
+      places[i] = placeOfCode[codes[i]];
+    }
+    return places;
+  }
+
+  public double[] placesAsNumbers(List<String> levels) {
+    return Arrays.stream(placesIn(levels)).asDoubleStream().toArray();
+  }
+
+  /** The first row that has the label. */
+  public int firstRowOf(int code) {
+    int row = 0;
+    while (codes[row] != code) {
+      row++;
+    }
+    return row;
+  }
+
+  /** Maps the bits of a double to a long that sorts as the double does, and back again. */
+  private static long ordered(long bits) {
+    return bits < 0 ? bits ^ Long.MAX_VALUE : bits;
+  }
+}

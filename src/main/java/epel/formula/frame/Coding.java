@@ -1,0 +1,75 @@
+package epel.formula.frame;
+
+import epel.EpelException;
+import epel.formula.columns.Cells;
+import epel.formula.columns.Rows;
+import epel.formula.syntax.Expr;
+import epel.formula.syntax.FormulaLimits;
+import epel.formula.syntax.SourceText;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import tech.tablesaw.api.Table;
+
+/** How a fit turned columns into regressors: its levels and scalings, and none of its data. */
+public final class Coding {
+  private final SourceText source;
+  private final DesignLayout layout;
+  private final List<Expr> offsets;
+  private final Scalings scalings;
+  private final Map<String, Cells.Content> kinds = new LinkedHashMap<>();
+
+  Coding(
+      SourceText source,
+      DesignLayout layout,
+      List<Expr> offsets,
+      Scalings scalings,
+      List<String> columns,
+      Rows fitted) {
+    this.source = source;
+    this.layout = layout;
+    this.offsets = offsets;
+    this.scalings = scalings;
+    for (String column : columns) {
+      kinds.put(column, fitted.kind(column));
+    }
+  }
+
+  /** The columns of the table that the regressors and the offset use. */
+  public List<String> columns() {
+    return List.copyOf(kinds.keySet());
+  }
+
+  /**
+   * Codes a table as the fit's was. It needs no response; rows that lack a predictor are left out.
+   *
+   * @throws EpelException naming the column that is absent, or the level that the fit has not seen
+   */
+  public NewRows apply(Table table) {
+    Rows rows = new Rows(table, columns(), kinds, Map.of());
+    FormulaLimits.requireRoom(rows.count(), layout.width());
+    Evaluator evaluator = new Evaluator(source, rows, scalings, false);
+    return new NewRows(layout.design(evaluator), offset(evaluator), rows);
+  }
+
+  double[] offset(Evaluator evaluator) {
+    double[] sum = new double[evaluator.rows().count()];
+    for (Expr offset : offsets) {
+      double[] values = evaluator.numbers(offset);
+      for (int i = 0; i < sum.length; i++) {
+        sum[i] += values[i];
+      }
+    }
+    evaluator.rows().requireFinite(sum, () -> "The sum of the offsets", "Rescale them.");
+    return sum;
+  }
+
+  /**
+   * A table coded for prediction.
+   *
+   * @param design the regressors, with the columns of the fit
+   * @param offset the sum of the offsets, or zeros
+   * @param rows the rows that have every predictor, which are those of the design
+   */
+  public record NewRows(Design design, double[] offset, Rows rows) {}
+}

@@ -1,0 +1,210 @@
+package epel.formula.frame;
+
+import epel.EpelException;
+import epel.formula.ExpandedTerms;
+import epel.formula.Formula;
+import epel.formula.TermAlgebra;
+import epel.formula.columns.ColumnLookup;
+import epel.formula.columns.Groups;
+import epel.formula.columns.Rows;
+import epel.formula.syntax.Expr;
+import epel.formula.syntax.FormulaLimits;
+import epel.text.Wording;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import tech.tablesaw.api.Table;
+
+/** A formula applied to the complete rows of a table. */
+public final class ModelFrame {
+  private final Formula formula;
+  private final ExpandedTerms terms;
+  private final Rows rows;
+  private final Evaluator evaluator;
+  private final Coding coding;
+  private final Design regressors;
+  private final @Nullable Design instruments;
+  private final double[] offset;
+
+  private ModelFrame(
+      Formula formula, Table table, List<String> extraColumns, Map<String, BitSet> alsoMissing) {
+    this.formula = formula;
+    List<String> columns = new ArrayList<>(formula.columnsOf(List.of(formula.response), table));
+    if (columns.isEmpty()) {
+      throw formula.source.error(
+          formula.response.position(),
+          "The response must name a column, without quotes or in back-quotes.");
+    }
+    List<String> others = otherColumns(table, columns, extraColumns);
+    terms = TermAlgebra.regressors(formula, others);
+    ExpandedTerms instrumentTerms =
+        formula.instruments == null
+            ? null
+            : TermAlgebra.instruments(formula, formula.instruments, others);
+    List<String> predictors = formula.columnsOf(terms.expressions(), table);
+    columns.addAll(predictors);
+    if (instrumentTerms != null) {
+      columns.addAll(formula.columnsOf(instrumentTerms.expressions(), table));
+    }
+    columns.addAll(extraColumns);
+    rows = Rows.complete(table, columns, alsoMissing);
+    requireSome(rows);
+
+    Scalings scalings = new Scalings(formula.source);
+    evaluator = new Evaluator(formula.source, rows, scalings, true);
+    DesignLayout layout = new DesignLayout(terms, evaluator);
+    DesignLayout instrumentLayout =
+        instrumentTerms == null ? null : new DesignLayout(instrumentTerms, evaluator);
+    FormulaLimits.requireRoom(
+        rows.count(), layout.width() + (instrumentLayout == null ? 0 : instrumentLayout.width()));
+    regressors = layout.design(evaluator);
+    instruments = instrumentLayout == null ? null : instrumentLayout.design(evaluator);
+    coding = new Coding(formula.source, layout, terms.offsets(), scalings, predictors, rows);
+    offset = coding.offset(evaluator);
+  }
+
+  /**
+   * Builds the designs on the rows where nothing that the model uses is missing.
+   *
+   * @param extraColumns cluster, time or weight columns: they must be present in a row too, and a
+   *     dot leaves them out
+   * @throws EpelException naming the term, column or row that cannot be used
+   */
+  public static ModelFrame of(Formula formula, Table table, List<String> extraColumns) {
+    return of(formula, table, extraColumns, Map.of());
+  }
+
+  /** The same, less the given rows, which are counted against the columns that name them. */
+  public static ModelFrame of(
+      Formula formula, Table table, List<String> extraColumns, Map<String, BitSet> alsoMissing) {
+    formula.requireColumns(table);
+    return new ModelFrame(formula, table, extraColumns, alsoMissing);
+  }
+
+  private static List<String> otherColumns(Table table, List<String> response, List<String> extra) {
+    List<String> others = new ArrayList<>(table.columnNames());
+    for (List<String> names : List.of(response, extra)) {
+      for (String name : names) {
+        others.remove(ColumnLookup.require(table, name).name());
+      }
+    }
+    return others;
+  }
+
+  private static void requireSome(Rows rows) {
+    if (rows.count() > 0) {
+      return;
+    }
+    if (rows.dropped() == 0) {
+      throw new EpelException("The table has no rows. Check how it was loaded or filtered.");
+    }
+    List<String> counts =
+        rows.droppedByColumn().entrySet().stream()
+            .sorted(Map.Entry.<String, Integer>comparingByValue().reversed())
+            .map(column -> column.getKey() + " in " + column.getValue())
+            .toList();
+    throw new EpelException(
+        "No row is complete: all "
+            + rows.dropped()
+            + " rows have a missing value ("
+            + Wording.list(counts)
+            + "). Leave out the columns that are mostly missing.");
+  }
+
+  /** The rows that enter the fit. */
+  public Rows rows() {
+    return rows;
+  }
+
+  /** The response as R prints it, such as {@code log(wage)}. */
+  public String responseName() {
+    return formula.response instanceof Expr.Name column
+        ? column.name()
+        : formula.response.printed();
+  }
+
+  /**
+   * A new array of the response. True and false count as 1 and 0.
+   *
+   * @throws EpelException naming the first row where it is text or not finite
+   */
+  public double[] numericResponse() {
+    return evaluator.numbers(formula.response);
+  }
+
+  /**
+   * The response as 0 and 1. As in R, the event is the second of its two levels in sorted order.
+   *
+   * @throws EpelException listing the levels, unless there are two
+   */
+  public BinaryResponse binaryResponse() {
+    Groups groups = evaluator.groups(formula.response);
+    List<String> labels = groups.labels();
+    if (labels.size() == 1) {
+      throw new EpelException(
+          "The response "
+              + responseName()
+              + " is '"
+              + labels.get(0)
+              + "' in all "
+              + rows.count()
+              + " rows used. A binary model needs rows with each of two values.");
+    }
+    if (labels.size() > 2) {
+      throw new EpelException(
+          "The response "
+              + responseName()
+              + " must have two values, but it has "
+              + labels.size()
+              + ": "
+              + Wording.list(labels)
+              + ". Recode it, or name the event, as in I("
+              + formula.response.printed()
+              + " == '"
+              + labels.get(labels.size() - 1)
+              + "') ~ ...");
+    }
+    return new BinaryResponse(groups.placesAsNumbers(labels), labels.get(1));
+  }
+
+  /** The design of the terms before any {@code |}. */
+  public Design regressors() {
+    return regressors;
+  }
+
+  /** The design of the terms after the {@code |}. It shares no array with the regressors. */
+  public Optional<Design> instruments() {
+    return Optional.ofNullable(instruments);
+  }
+
+  /** The sum of the offsets in each row, or zeros. The array is not copied. */
+  public double[] offset() {
+    return offset;
+  }
+
+  /** What prediction needs to code other tables in the same way. */
+  public Coding coding() {
+    return coding;
+  }
+
+  /**
+   * A table along which to draw a fitted curve: {@code column} takes the values, and each other
+   * predictor stays at its mean, its most common level or its middle date.
+   *
+   * @throws EpelException unless the column is a numeric predictor
+   */
+  public Table typicalRows(String column, double[] values) {
+    return TypicalRows.table(rows, coding.columns(), terms.expressions(), column, values);
+  }
+
+  /**
+   * A response with two values.
+   *
+   * @param values 1 in the rows where the event happened, and 0 in the others
+   * @param event the label that counts as 1
+   */
+  public record BinaryResponse(double[] values, String event) {}
+}

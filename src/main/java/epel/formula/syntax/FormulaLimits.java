@@ -1,0 +1,34 @@
+package epel.formula.syntax;
+
+import epel.EpelException;
+
+/** The sizes past which input is refused. Each is far above real use. */
+public final class FormulaLimits {
+  static final int TEXT_LENGTH = 20_000;
+  static final int NESTING = 50;
+  public static final int TERMS = 2_000;
+  public static final int DESIGN_COLUMNS = 2_000;
+  public static final int FACTOR_LEVELS = 1_000;
+  public static final int POLY_DEGREE = 20;
+
+  private FormulaLimits() {}
+
+  /** Refuses a design that would leave the fit less than half of the heap. */
+  public static void requireRoom(int rows, int columns) {
+    long needed = (long) Double.BYTES * rows * columns;
+    long heap = Runtime.getRuntime().maxMemory();
+    if (needed > heap / 2) {
+      throw new EpelException(
+          "A design of "
+              + rows
+              + " rows by "
+              + columns
+              + " columns takes "
+              + (needed >> 20)
+              + " MB, more than half of the "
+              + (heap >> 20)
+              + " MB that Java may use. Use fewer terms, levels or rows, or give Java more memory"
+              + " with its -Xmx option.");
+    }
+  }
+}

@@ -1,0 +1,170 @@
+package epel.formula.syntax;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Cuts text into tokens. */
+final class Lexer {
+  enum Type {
+    NUMBER,
+    TEXT,
+    WORD,
+    QUOTED_NAME,
+    SYMBOL,
+    END
+  }
+
+  record Token(Type type, String text, int position) {
+    boolean is(String symbol) {
+      return type == Type.SYMBOL && text.equals(symbol);
+    }
+  }
+
+  private static final String SYMBOLS = "~+-*/^:()<>=!&|,";
+  private static final Map<String, String> SPELLINGS =
+      Map.of(
+          "<=", "<=", ">=", ">=", "==", "==", "!=", "!=", "&&", "&", "||", "|", "**", "^", "≤",
+          "<=", "≥", ">=", "−", "-");
+
+  private final SourceText source;
+  private final String text;
+  private final List<String> wholeNames;
+  private int at;
+
+  private Lexer(SourceText source, List<String> wholeNames) {
+    this.source = source;
+    this.text = source.text();
+    this.wholeNames = wholeNames;
+  }
+
+  /** The tokens, ending in END. Each of {@code wholeNames} is one token, whatever it holds. */
+  static List<Token> tokens(SourceText source, List<String> wholeNames) {
+    Lexer lexer = new Lexer(source, wholeNames);
+    List<Token> tokens = new ArrayList<>();
+    Token token;
+    do {
+      token = lexer.next();
+      tokens.add(token);
+    } while (token.type() != Type.END);
+    return tokens;
+  }
+
+  private Token next() {
+    at = skipSpaces(at);
+    int start = at;
+    if (at == text.length()) {
+      return new Token(Type.END, "", start);
+    }
+    String whole = wholeName();
+    if (whole != null) {
+      return new Token(Type.QUOTED_NAME, whole, start);
+    }
+    int first = text.codePointAt(at);
+    if (Spelling.isDigitAt(text, first == '.' ? at + 1 : at)) {
+      return new Token(Type.NUMBER, number(), start);
+    }
+    if (Spelling.startsName(first)) {
+      while (at < text.length() && Spelling.continuesName(text.codePointAt(at))) {
+        at = text.offsetByCodePoints(at, 1);
+      }
+      return new Token(Type.WORD, text.substring(start, at), start);
+    }
+    if (first == '`' || first == '"' || first == '\'') {
+      return new Token(first == '`' ? Type.QUOTED_NAME : Type.TEXT, quoted(), start);
+    }
+    return new Token(Type.SYMBOL, symbol(), start);
+  }
+
+  private int skipSpaces(int from) {
+    int i = from;
+    while (i < text.length()
+        && (Character.isWhitespace(text.charAt(i)) || Character.isSpaceChar(text.charAt(i)))) {
+      i++;
+    }
+    return i;
+  }
+
+  private String number() {
+    int start = at;
+    at = Spelling.endOfNumber(text, at);
+    String number = text.substring(start, at);
+    if (Double.isInfinite(Double.parseDouble(number))) {
+      throw source.error(start, "This number is too large.");
+    }
+    return number;
+  }
+
+  private String quoted() {
+    int start = at;
+    char quote = text.charAt(at++);
+    StringBuilder value = new StringBuilder();
+    while (at < text.length()) {
+      char c = text.charAt(at++);
+      if (c == quote) {
+        return value.toString();
+      }
+      value.append(c == '\\' && at < text.length() ? text.charAt(at++) : c);
+    }
+    throw source.error(start, "This quote is never closed. Add a " + quote + " after the text.");
+  }
+
+  private String symbol() {
+    for (Map.Entry<String, String> spelling : SPELLINGS.entrySet()) {
+      if (text.startsWith(spelling.getKey(), at)) {
+        at += spelling.getKey().length();
+        return spelling.getValue();
+      }
+    }
+    String symbol = Character.toString(text.codePointAt(at));
+    if (!SYMBOLS.contains(symbol)) {
+      throw source.error(
+          at,
+          "The character '"
+              + symbol
+              + "' has no meaning here. If it is part of a name, put the name in back-quotes, as in"
+              + " `cost $`.");
+    }
+    at++;
+    return symbol;
+  }
+
+  /** Consumes the longest of the whole names that starts here. */
+  private @Nullable String wholeName() {
+    String longest = null;
+    int longestEnd = at;
+    for (String name : wholeNames) {
+      int end = endOf(name);
+      if (end > longestEnd || (end == longestEnd && end > at && text.startsWith(name, at))) {
+        longest = name;
+        longestEnd = end;
+      }
+    }
+    at = longestEnd;
+    return longest;
+  }
+
+  /** Where the name ends if it starts here, or -1. Inside its brackets spacing is free. */
+  private int endOf(String name) {
+    int i = at;
+    int depth = 0;
+    for (int k = 0; k < name.length(); k++) {
+      char c = name.charAt(k);
+      if (depth > 0) {
+        i = skipSpaces(i);
+        if (c == ' ') {
+          continue;
+        }
+      }
+      if (i == text.length() || (text.charAt(i) != c && !(c == '"' && text.charAt(i) == '\''))) {
+        return -1;
+      }
+      i++;
+      depth += c == '(' ? 1 : c == ')' ? -1 : 0;
+    }
+    boolean runsOn = i < text.length() && Spelling.continuesName(text.codePointAt(i));
+    // A coefficient may share its name with a function: exp(exp).
+    return runsOn || text.startsWith("(", skipSpaces(i)) ? -1 : i;
+  }
+}

@@ -1,0 +1,5 @@
+/** Text to expressions, in R's syntax. */
+@NullMarked
+package epel.formula.syntax;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,136 @@
+package epel.plot.layout;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The range of an axis, and its ticks. XChart's own ticks stop at ten decimals, follow the default
+ * locale, and land on unround values when the data are evenly spaced.
+ */
+public record Axis(double min, double max, boolean logarithmic) {
+  private static final int[] ROUND_STEPS = {1, 2, 5};
+
+  public record Tick(double value, String label) {}
+
+  /** Returns an axis that holds the range with a margin, which is a share of the range. */
+  static Axis around(double min, double max, boolean logarithmic, double margin) {
+    if (!(min <= max)) {
+      return around(1, 1, logarithmic, margin);
+    }
+    if (logarithmic) {
+      double factor = max / min < 1 + 1e-12 ? 3 : Math.pow(max / min, margin);
+      return new Axis(min / factor, max * factor, true);
+    }
+    double size = Math.max(Math.abs(min), Math.abs(max));
+    double pad = (max - min) * margin;
+    if (max - min <= 16 * Math.ulp(size)) {
+      pad = size == 0 ? 1 : size / 10;
+    }
+    return new Axis(min - pad, max + pad, false);
+  }
+
+  /** Returns this axis with the ends that are given; ends that leave no range are widened. */
+  Axis limitedTo(@Nullable Double from, @Nullable Double to) {
+    double low = from == null ? min : from;
+    double high = to == null ? max : to;
+    return around(Math.min(low, high), Math.max(low, high), logarithmic, 0);
+  }
+
+  /** Returns where a value lies, from 0 at the minimum to 1 at the maximum. */
+  public double fraction(double value) {
+    return logarithmic ? Math.log(value / min) / Math.log(max / min) : (value - min) / (max - min);
+  }
+
+  /**
+   * Returns round ticks, as close as their labels allow.
+   *
+   * @param whole whether the axis counts something, so that ticks must be whole numbers
+   * @param room the pixels that a label needs along the axis
+   */
+  List<Tick> ticks(int pixels, boolean whole, ToIntFunction<String> room) {
+    List<Tick> ticks = List.of();
+    boolean byDecade = logarithmic && max / min > 8;
+    for (int coarseness = 0; ; coarseness++) {
+      List<Tick> coarser = byDecade ? decadeTicks(coarseness) : evenTicks(coarseness, whole);
+      if (coarser.size() < 2 && !ticks.isEmpty() && fits(ticks, pixels * 1.3, room)) {
+        // One tick gives no scale, so two that are a little crowded are better.
+        return ticks;
+      }
+      ticks = coarser;
+      if (fits(ticks, pixels, room)) {
+        return ticks;
+      }
+    }
+  }
+
+  /** Returns the least of 1, 2 or 5 times a power of ten that is at least {@code least}. */
+  public static BigDecimal roundStep(double least) {
+    int exponent = (int) Math.floor(Math.log10(least));
+    for (int digit : ROUND_STEPS) {
+      BigDecimal step = BigDecimal.valueOf(digit, -exponent);
+      if (step.doubleValue() >= least) {
+        return step;
+      }
+    }
+    return BigDecimal.valueOf(1, -exponent - 1);
+  }
+
+  private boolean fits(List<Tick> ticks, double pixels, ToIntFunction<String> room) {
+    for (int i = 1; i < ticks.size(); i++) {
+      Tick a = ticks.get(i - 1);
+      Tick b = ticks.get(i);
+      double gap = pixels * (fraction(b.value()) - fraction(a.value()));
+      if (2 * gap < room.applyAsInt(a.label()) + room.applyAsInt(b.label())) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private List<Tick> evenTicks(int coarseness, boolean whole) {
+    BigDecimal step = roundStep(Math.max((max - min) / 11, whole ? 1 : 0));
+    for (int i = 0; i < coarseness; i++) {
+      step = roundStep(1.5 * step.doubleValue());
+    }
+    List<BigDecimal> values = new ArrayList<>();
+    BigDecimal last = BigDecimal.valueOf(max);
+    BigDecimal value = BigDecimal.valueOf(min).divide(step, 0, RoundingMode.CEILING).multiply(step);
+    for (; value.compareTo(last) <= 0; value = value.add(step)) {
+      values.add(value);
+    }
+    List<String> labels = ChartText.numbers(values, step.scale());
+    return IntStream.range(0, values.size())
+        .mapToObj(i -> new Tick(values.get(i).doubleValue(), labels.get(i)))
+        .toList();
+  }
+
+  /** Ticks at 1, 2 and 5 in each decade; then at every decade, every second one, and so on. */
+  private List<Tick> decadeTicks(int coarseness) {
+    List<Tick> ticks = new ArrayList<>();
+    boolean inFull = min > 1e-5 && max < 1e6;
+    for (int exponent = (int) Math.floor(Math.log10(min));
+        exponent <= Math.log10(max);
+        exponent++) {
+      for (int digit : ROUND_STEPS) {
+        BigDecimal value = BigDecimal.valueOf(digit, -exponent);
+        boolean wanted =
+            coarseness == 0
+                ? digit == 1 || max / min < 300
+                : digit == 1 && exponent % coarseness == 0;
+        if (wanted && value.doubleValue() >= min && value.doubleValue() <= max) {
+          String label =
+              inFull
+                  ? ChartText.number(value.doubleValue())
+                  : ChartText.scientific(value).replace('-', '−');
+          ticks.add(new Tick(value.doubleValue(), label));
+        }
+      }
+    }
+    return ticks;
+  }
+}

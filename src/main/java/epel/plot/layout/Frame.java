@@ -1,0 +1,171 @@
+package epel.plot.layout;
+
+import java.awt.Color;
+import java.awt.Font;
+import java.awt.Graphics2D;
+import java.awt.Rectangle;
+import java.util.List;
+
+/** The axes around one panel: the room they need, and their grid, ticks and titles. */
+final class Frame {
+  private static final Font TITLE_FONT = Style.FONT.deriveFont(15f);
+  private static final Color AXIS = new Color(0x888888);
+  private static final int TICK = 5;
+  private static final int GAP = 8;
+  private static final int LINE = 22;
+  private static final int MAX_NAME_WIDTH = 280;
+  private static final int MAX_TITLE_DEPTH = 130;
+
+  private final Panel panel;
+  private final Axis x;
+  private final Axis y;
+  private final List<Axis.Tick> yTicks;
+
+  Frame(Panel panel, int plotHeight) {
+    this.panel = panel;
+    x = panel.xAxis();
+    y = panel.yAxis();
+    int room = Math.max(26, Math.min(44, plotHeight / 6));
+    yTicks =
+        panel.extras.rows.isEmpty()
+            ? y.ticks(Math.max(1, plotHeight), panel.extras.wholeY, label -> room)
+            : panel.extras.rows;
+  }
+
+  int left() {
+    return GAP
+        + titleDepth(panel, panel.getYAxisTitle())
+        + (panel.extras.yTickLabels ? widest(yTicks) + GAP + TICK : 0);
+  }
+
+  int right() {
+    return panel.extras.rightMargin.isEmpty() ? GAP : widest(panel.extras.rightMargin) + 2 * GAP;
+  }
+
+  static int bottom(Panel panel) {
+    return GAP
+        + (panel.extras.xTickLabels ? LINE + TICK : 0)
+        + titleDepth(panel, panel.getXAxisTitle());
+  }
+
+  private static int titleDepth(Panel panel, String title) {
+    if (title.isEmpty()) {
+      return 0;
+    }
+    return GAP
+        + (panel.extras.titlesAcross
+            ? Math.min(MAX_TITLE_DEPTH, ChartText.width(title, TITLE_FONT))
+            : LINE);
+  }
+
+  /** Paints the panel with its plot in the area. The y title is set against {@code leftEdge}. */
+  void paint(Graphics2D g, Rectangle area, int leftEdge) {
+    if (area.isEmpty()) {
+      return;
+    }
+    int spacing = area.width > 500 ? 40 : 16;
+    List<Axis.Tick> xTicks =
+        x.ticks(
+            area.width, panel.extras.wholeX, text -> ChartText.width(text, Style.FONT) + spacing);
+    paintGrid(g, area, xTicks);
+    SeriesPainter.paint(g, panel, x, y, area);
+    g.setColor(AXIS);
+    g.fillRect(area.x, area.y, 1, area.height);
+    g.fillRect(area.x, area.y + area.height, area.width, 1);
+    paintXAxis(g, area, xTicks);
+    paintYAxis(g, area, leftEdge);
+    Annotation.paintAll(g, panel.extras.labels, x, y, area);
+  }
+
+  private void paintGrid(Graphics2D g, Rectangle area, List<Axis.Tick> xTicks) {
+    g.setColor(Style.GRID);
+    if (panel.getStyler().isPlotGridVerticalLinesVisible()) {
+      xTicks.forEach(tick -> g.fillRect(across(tick, area), area.y, 1, area.height));
+    }
+    if (panel.getStyler().isPlotGridHorizontalLinesVisible()) {
+      yTicks.forEach(tick -> g.fillRect(area.x, down(tick, area), area.width, 1));
+    }
+  }
+
+  private void paintXAxis(Graphics2D g, Rectangle area, List<Axis.Tick> ticks) {
+    int base = area.y + area.height;
+    if (panel.extras.xTickLabels) {
+      double free = Double.NEGATIVE_INFINITY;
+      for (Axis.Tick tick : ticks) {
+        int at = across(tick, area);
+        g.setColor(AXIS);
+        g.fillRect(at, base, 1, TICK);
+        // A label is nudged inward where it would overhang more than the gap between panels allows.
+        double half = ChartText.width(tick.label(), Style.FONT) / 2.0;
+        double room = (panel.extras.tight ? 2 : 22) - half;
+        double centre = Math.min(at, area.getMaxX() + room);
+        if (!panel.extras.yTickLabels) {
+          centre = Math.max(centre, area.x - room);
+        }
+        if (centre - half >= free) {
+          free = centre + half + TICK;
+          g.setColor(Style.INK);
+          ChartText.draw(g, tick.label(), Style.FONT, centre, base + TICK + 11, 0.5);
+        }
+      }
+      base += LINE + TICK;
+    }
+    g.setColor(Style.INK);
+    if (panel.extras.titlesAcross) {
+      String title = ChartText.fit(panel.getXAxisTitle(), TITLE_FONT, MAX_TITLE_DEPTH);
+      drawUpward(g, title, area.getCenterX(), base + TICK, 1);
+    } else {
+      String title = ChartText.fit(panel.getXAxisTitle(), TITLE_FONT, area.width);
+      ChartText.draw(g, title, TITLE_FONT, area.getCenterX(), base + LINE / 2.0 + 2, 0.5);
+    }
+  }
+
+  private void paintYAxis(Graphics2D g, Rectangle area, int leftEdge) {
+    if (panel.extras.yTickLabels) {
+      for (Axis.Tick tick : yTicks) {
+        g.setColor(AXIS);
+        g.fillRect(area.x - TICK + 1, down(tick, area), TICK, 1);
+        g.setColor(Style.INK);
+        ChartText.draw(g, fitted(tick), Style.FONT, area.x - GAP, down(tick, area), 1);
+      }
+    }
+    g.setColor(Style.INK);
+    for (Axis.Tick tick : panel.extras.rightMargin) {
+      ChartText.draw(g, fitted(tick), Style.FONT, area.getMaxX() + right(), down(tick, area), 1);
+    }
+    if (panel.extras.titlesAcross) {
+      String title = ChartText.fit(panel.getYAxisTitle(), TITLE_FONT, MAX_TITLE_DEPTH);
+      ChartText.draw(g, title, TITLE_FONT, leftEdge + GAP, area.getCenterY(), 0);
+    } else {
+      String title = ChartText.fit(panel.getYAxisTitle(), TITLE_FONT, area.height);
+      drawUpward(g, title, leftEdge + GAP + LINE / 2.0, area.getCenterY(), 0.5);
+    }
+  }
+
+  private static void drawUpward(Graphics2D g, String title, double x, double y, double align) {
+    Graphics2D turned = (Graphics2D) g.create();
+    turned.translate(x, y);
+    turned.rotate(-Math.PI / 2);
+    ChartText.draw(turned, title, TITLE_FONT, 0, 0, align);
+    turned.dispose();
+  }
+
+  private int across(Axis.Tick tick, Rectangle area) {
+    return area.x + (int) (area.width * x.fraction(tick.value()));
+  }
+
+  private int down(Axis.Tick tick, Rectangle area) {
+    return area.y + (int) (area.height * (1 - y.fraction(tick.value())));
+  }
+
+  private static String fitted(Axis.Tick tick) {
+    return ChartText.fit(tick.label(), Style.FONT, MAX_NAME_WIDTH);
+  }
+
+  private static int widest(List<Axis.Tick> ticks) {
+    return ticks.stream()
+        .mapToInt(tick -> ChartText.width(fitted(tick), Style.FONT))
+        .max()
+        .orElse(0);
+  }
+}

@@ -1,0 +1,179 @@
+package epel.plot.layout;
+
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.Rectangle;
+import java.util.ArrayList;
+import java.util.List;
+import org.knowm.xchart.XYChart;
+import org.knowm.xchart.XYSeries;
+import org.knowm.xchart.XYSeries.XYSeriesRenderStyle;
+import org.knowm.xchart.style.XYStyler;
+import org.knowm.xchart.style.lines.SeriesLines;
+import org.knowm.xchart.style.markers.SeriesMarkers;
+
+/**
+ * One XChart chart. XChart holds and draws the series; {@link Frame} and {@link Header} draw what
+ * surrounds them, so that the panels of a figure line up and share a legend.
+ */
+public final class Panel extends XYChart {
+  static final int HEIGHT = 560;
+
+  /** What a panel shows that XChart has no setting for. */
+  public static final class Extras {
+    public String note = "";
+    public boolean wholeX;
+    public boolean wholeY;
+    public boolean xTickLabels = true;
+    public boolean yTickLabels = true;
+
+    /** Whether the next panel is too close for a tick label to overhang. */
+    public boolean tight;
+
+    /** Whether the axis titles run across their axes, because these are too short for them. */
+    public boolean titlesAcross;
+
+    /** Names that take the place of the numbers on the y axis. */
+    public final List<Axis.Tick> rows = new ArrayList<>();
+
+    public final List<Axis.Tick> rightMargin = new ArrayList<>();
+    public final List<Annotation> labels = new ArrayList<>();
+  }
+
+  public final Extras extras;
+
+  public Panel(String xTitle, String yTitle) {
+    this(xTitle, yTitle, new Extras());
+  }
+
+  private Panel(String xTitle, String yTitle, Extras extras) {
+    super(Figure.WIDTH, HEIGHT);
+    this.extras = extras;
+    setXAxisTitle(xTitle);
+    setYAxisTitle(yTitle);
+    SeriesPainter.prepare(getStyler());
+  }
+
+  /** Returns a panel with the same series and axes, to be given another title. */
+  Panel copy() {
+    Panel copy = new Panel(getXAxisTitle(), getYAxisTitle(), extras);
+    copy.setTitle(getTitle());
+    copy.getSeriesMap().putAll(getSeriesMap());
+    XYStyler from = getStyler();
+    XYStyler to = copy.getStyler();
+    to.setXAxisMin(from.getXAxisMin()).setXAxisMax(from.getXAxisMax());
+    to.setYAxisMin(from.getYAxisMin()).setYAxisMax(from.getYAxisMax());
+    to.setXAxisLogarithmic(from.isXAxisLogarithmic());
+    to.setYAxisLogarithmic(from.isYAxisLogarithmic());
+    to.setPlotGridHorizontalLinesVisible(from.isPlotGridHorizontalLinesVisible());
+    to.setMarkerSize(from.getMarkerSize());
+    return copy;
+  }
+
+  /** Adds a line, which breaks wherever y is NaN. Series stay out of the legend until asked. */
+  public XYSeries line(String name, double[] x, double[] y, Style style) {
+    XYSeries series = add(name, x, y, XYSeriesRenderStyle.Line);
+    series.setLineColor(style.colour()).setLineStyle(style.stroke());
+    return series;
+  }
+
+  /** Adds a line with a marker at each point. */
+  public XYSeries markedLine(String name, double[] x, double[] y, Style style) {
+    XYSeries series = line(name, x, y, style);
+    series.setMarker(style.marker()).setMarkerColor(style.colour());
+    return series;
+  }
+
+  public XYSeries points(String name, double[] x, double[] y, Style style) {
+    XYSeries series = add(name, x, y, XYSeriesRenderStyle.Scatter);
+    series.setMarker(style.marker()).setMarkerColor(style.colour());
+    return series;
+  }
+
+  public XYSeries polygon(String name, double[] x, double[] y, Color fill) {
+    XYSeries series = add(name, x, y, XYSeriesRenderStyle.PolygonArea);
+    series.setFillColor(fill);
+    return series;
+  }
+
+  public XYSeries band(String name, double[] x, double[] lower, double[] upper, Color fill) {
+    int n = x.length;
+    double[] aroundX = new double[2 * n];
+    double[] aroundY = new double[2 * n];
+    for (int i = 0; i < n; i++) {
+      aroundX[i] = x[i];
+      aroundY[i] = upper[i];
+      aroundX[2 * n - 1 - i] = x[i];
+      aroundY[2 * n - 1 - i] = lower[i];
+    }
+    return polygon(name, aroundX, aroundY, fill);
+  }
+
+  /** Adds a reference line across the panel, which fixes the range of x. */
+  public XYSeries horizontal(String name, double y) {
+    Axis x = xAxis();
+    xRange(x.min(), x.max());
+    return line(name, new double[] {x.min(), x.max()}, new double[] {y, y}, Style.REFERENCE);
+  }
+
+  public void xRange(double min, double max) {
+    getStyler().setXAxisMin(min).setXAxisMax(max);
+  }
+
+  public void yRange(double min, double max) {
+    getStyler().setYAxisMin(min).setYAxisMax(max);
+  }
+
+  public Axis xAxis() {
+    XYStyler styler = getStyler();
+    return Axis.around(
+            shown().stream().mapToDouble(XYSeries::getXMin).min().orElse(Double.NaN),
+            shown().stream().mapToDouble(XYSeries::getXMax).max().orElse(Double.NaN),
+            styler.isXAxisLogarithmic(),
+            0.03)
+        .limitedTo(styler.getXAxisMin(), styler.getXAxisMax());
+  }
+
+  public Axis yAxis() {
+    XYStyler styler = getStyler();
+    return Axis.around(
+            shown().stream().mapToDouble(XYSeries::getYMin).min().orElse(Double.NaN),
+            shown().stream().mapToDouble(XYSeries::getYMax).max().orElse(Double.NaN),
+            styler.isYAxisLogarithmic(),
+            0.06)
+        .limitedTo(styler.getYAxisMin(), styler.getYAxisMax());
+  }
+
+  public List<XYSeries> shown() {
+    return getSeriesMap().values().stream().filter(XYSeries::isEnabled).toList();
+  }
+
+  /** Paints the panel as a chart of its own, as XChart's encoders and windows ask. */
+  @Override
+  public void paint(Graphics2D g, int width, int height) {
+    Canvas.require();
+    Graphics2D canvas = Canvas.prepare(g, width, height);
+    Header header = new Header(getTitle(), extras.note, List.of(this), width);
+    int plotHeight = height - header.height() - Frame.bottom(this);
+    Frame frame = new Frame(this, plotHeight);
+    int plotWidth = width - frame.left() - frame.right() - Figure.MARGIN;
+    frame.paint(canvas, new Rectangle(frame.left(), header.height(), plotWidth, plotHeight), 0);
+    header.paint(canvas);
+    canvas.dispose();
+  }
+
+  /** Lets XChart paint the series alone, over the whole of the given size. */
+  void paintSeries(Graphics2D g, int width, int height) {
+    super.paint(g, width, height);
+    setWidth(Figure.WIDTH);
+    setHeight(HEIGHT);
+  }
+
+  private XYSeries add(String name, double[] x, double[] y, XYSeriesRenderStyle kind) {
+    XYSeries series =
+        addSeries(ChartText.unused(name, getSeriesMap().keySet()), x.clone(), y.clone());
+    series.setXYSeriesRenderStyle(kind).setMarker(SeriesMarkers.NONE);
+    series.setLineStyle(SeriesLines.NONE).setShowInLegend(false).setLabel(name);
+    return series;
+  }
+}

@@ -1,0 +1,48 @@
+package epel.study;
+
+import epel.study.Plan.Rung;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** Where a study keeps what it has finished. */
+interface RunStore extends AutoCloseable {
+  /** Keeps nothing. */
+  RunStore NONE =
+      new RunStore() {
+        @Override
+        public List<Measurement> earlier() {
+          return List.of();
+        }
+
+        @Override
+        public void add(Measurement run) {}
+
+        @Override
+        public double[][] gold(Setup setup, int replicate, Supplier<double[][]> fresh) {
+          return fresh.get();
+        }
+
+        @Override
+        public void close() {}
+      };
+
+  /** The runs that it held when it was opened. */
+  List<Measurement> earlier();
+
+  void add(Measurement run);
+
+  /** A replicate's gold-standard draws: the stored ones, or else fresh ones, which it stores. */
+  double[][] gold(Setup setup, int replicate, Supplier<double[][]> fresh);
+
+  @Override
+  void close();
+
+  /**
+   * One finished run.
+   *
+   * @param replicate counted from 1
+   * @param seconds the wall-clock time of the whole fit
+   * @param count its cross-match count against the replicate's gold standard
+   */
+  record Measurement(Rung rung, int replicate, double seconds, int count) {}
+}
