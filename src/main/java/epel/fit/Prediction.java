@@ -55,7 +55,7 @@ public final class Prediction {
       Workers workers,
       Progress progress,
       AtRow fitted) {
-    NewRows coded = regression.frame().coding().apply(rows);
+    NewRows coded = regression.code(rows);
     double[][] columns = new double[3][rows.rowCount()];
     for (double[] column : columns) {
       Arrays.fill(column, Double.NaN);

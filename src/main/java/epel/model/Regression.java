@@ -1,5 +1,6 @@
 package epel.model;
 
+import epel.formula.frame.Coding;
 import epel.formula.frame.ModelFrame;
 import epel.linalg.Vectors;
 import epel.moments.LinearPredictor;
@@ -7,15 +8,18 @@ import epel.moments.Link;
 import epel.moments.estimate.Pilot;
 import java.util.Arrays;
 import java.util.Optional;
+import tech.tablesaw.api.Table;
 
 /**
  * What a formula model knows about its response and predictors.
  *
  * @param frame the formula applied to the table, which codes other tables for prediction
+ * @param weights how much each of the frame's rows counts in an average
  * @param quantile present for a quantile model
  */
 public record Regression(
     ModelFrame frame,
+    double[] weights,
     RegressionColumns columns,
     LinearPredictor predictor,
     Optional<Instruments> instruments,
@@ -35,7 +39,15 @@ public record Regression(
     return columns.link();
   }
 
-  /** The response in the rows used. */
+  /**
+   * A table's rows as the fit sees them: the linear predictor of each is its design row times
+   * theta, plus its offset.
+   */
+  public Coding.NewRows code(Table rows) {
+    return frame.coding().apply(rows);
+  }
+
+  /** The response in the frame's rows. */
   public double[] response() {
     return columns.response();
   }

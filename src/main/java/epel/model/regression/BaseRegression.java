@@ -59,7 +59,7 @@ final class BaseRegression {
 
   /** What later steps need of it, given the frame that its columns came from. */
   Regression describe(ModelFrame frame) {
-    return new Regression(frame, columns, predictor, instruments, quantile);
+    return new Regression(frame, units.rowWeights(), columns, predictor, instruments, quantile);
   }
 
   private Score score(Equations equations) {
