@@ -4,6 +4,7 @@ import epel.classical.Maximum;
 import epel.classical.ProfileInference;
 import epel.fit.CalibratedIntervals;
 import epel.fit.ModelLikelihood;
+import epel.fit.Residuals;
 import epel.model.TermNames;
 import epel.model.checks.Doubts;
 import epel.notebook.Display;
@@ -116,6 +117,15 @@ public final class Estimate {
     return likelihood
         .weights(coefficients())
         .addColumns(DoubleColumn.create("influence", maximum.influence()));
+  }
+
+  /**
+   * As {@link Fit#residuals()}, at the estimate.
+   *
+   * @throws EpelException for own constraints, which name no response
+   */
+  public Table residuals() {
+    return Residuals.of(likelihood.model(), coefficients()).table();
   }
 
   /** Reasons to doubt these numbers; empty if there are none. */

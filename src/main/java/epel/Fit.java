@@ -4,6 +4,7 @@ import epel.distribution.Distribution;
 import epel.fit.Analysis;
 import epel.fit.Fitted;
 import epel.fit.Prediction;
+import epel.fit.Residuals;
 import epel.model.Regression;
 import epel.notebook.ProgressBar;
 import epel.report.Context;
@@ -95,6 +96,17 @@ public final class Fit extends Posterior {
           analysis.workers(),
           bar::update);
     }
+  }
+
+  /**
+   * A table of row, observed, fitted and residual, with a row for each row of the model's table; a
+   * dropped row has missing values. The fitted value is the mean, probability or quantile at the
+   * posterior mean of the coefficients, and the residual is observed less fitted.
+   *
+   * @throws EpelException for own constraints, which name no response
+   */
+  public Table residuals() {
+    return Residuals.of(analysis.model(), mean()).table();
   }
 
   /** The number of the table's rows that entered the fit. */
