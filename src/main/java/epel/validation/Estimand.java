@@ -1,7 +1,6 @@
 package epel.validation;
 
 import epel.Fit;
-import epel.Posterior;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import tech.tablesaw.api.Table;
@@ -28,24 +27,22 @@ record Estimand(
     return new Estimand(
         value,
         fit -> fit.derive(expression).interval(expression, LEVEL),
-        fit -> calibrated(fit.derive(expression), expression));
+        fit -> fit.derive(expression).calibrated().interval(expression, LEVEL));
   }
 
   /** The fitted value at the one row of a table. */
   static Estimand prediction(Table row, ToDoubleFunction<double[]> value) {
     return new Estimand(
-        value, fit -> ends(fit.predict(row, LEVEL)), fit -> ends(fit.predict(row, LEVEL)));
+        value,
+        fit -> ends(fit.predict(row, LEVEL)),
+        fit -> ends(fit.calibrated().predict(row, LEVEL)));
   }
 
   private static Estimand coefficient(int index) {
     return new Estimand(
         theta -> theta[index],
         fit -> fit.interval(fit.names().get(index), LEVEL),
-        fit -> calibrated(fit, fit.names().get(index)));
-  }
-
-  private static double[] calibrated(Posterior posterior, String name) {
-    return posterior.interval(name, LEVEL);
+        fit -> fit.calibrated().interval(fit.names().get(index), LEVEL));
   }
 
   private static double[] ends(Table predicted) {

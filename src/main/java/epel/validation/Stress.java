@@ -1,5 +1,6 @@
 package epel.validation;
 
+import epel.Calibrated;
 import epel.EpelException;
 import epel.Fit;
 import epel.Inference;
@@ -63,7 +64,7 @@ public record Stress(boolean metropolis) {
     List<String> misses;
     try {
       fit = model.fit();
-      misses = misses(fit, data.truth);
+      misses = misses(fit.calibrated(), data.truth);
     } catch (EpelException refusal) {
       return StressOutcome.refused(name, problem.sound(), String.valueOf(refusal.getMessage()));
     } catch (RuntimeException fault) {
@@ -87,11 +88,11 @@ public record Stress(boolean metropolis) {
   }
 
   /** A sentence for each coefficient whose calibrated interval does not hold its true value. */
-  static List<String> misses(Fit fit, Map<String, Double> truth) {
+  static List<String> misses(Calibrated calibrated, Map<String, Double> truth) {
     var misses = new ArrayList<String>();
     truth.forEach(
         (name, value) -> {
-          double[] interval = calibrated(fit, name);
+          double[] interval = calibrated.interval(name, LEVEL);
           if (!Coverage.holds(interval, value)) {
             misses.add(
                 Wording.format(
@@ -106,10 +107,6 @@ public record Stress(boolean metropolis) {
           }
         });
     return misses;
-  }
-
-  private static double[] calibrated(Fit fit, String name) {
-    return fit.interval(name, LEVEL);
   }
 
   private static Discrepancy gap(Fit fit, Model model) {

@@ -99,7 +99,7 @@ class ValidationTest {
   @Test
   void aMissNamesItsCoefficient() {
     var fit = Epel.linear("y ~ x1", Datasets.linear2()).fit();
-    assertThat(Stress.misses(fit, Map.of("(Intercept)", 0.5, "x1", 2.0)))
+    assertThat(Stress.misses(fit.calibrated(), Map.of("(Intercept)", 0.5, "x1", 2.0)))
         .singleElement()
         .asString()
         .startsWith("Missed x1: 2.000000 is outside");
