@@ -40,6 +40,11 @@ public final class Coding {
     return List.copyOf(kinds.keySet());
   }
 
+  /** The terms of the regressors, in order. */
+  public List<Term> terms() {
+    return layout.terms();
+  }
+
   /**
    * Codes a table as the fit's was. It needs no response; rows that lack a predictor are left out.
    *

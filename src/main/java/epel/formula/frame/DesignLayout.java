@@ -9,7 +9,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /** The columns of a design matrix: what each is called, and what it is the product of. */
@@ -99,6 +101,17 @@ final class DesignLayout {
 
   int width() {
     return products.size();
+  }
+
+  List<Term> terms() {
+    Map<List<Expr>, List<String>> columns = new LinkedHashMap<>();
+    for (Product product : products) {
+      List<Expr> parts =
+          product.parts().stream().map(part -> variables.get(part.variable()).expr()).toList();
+      columns.computeIfAbsent(parts, unused -> new ArrayList<>()).add(product.name());
+    }
+    columns.remove(List.<Expr>of());
+    return columns.entrySet().stream().map(t -> new Term(t.getKey(), t.getValue())).toList();
   }
 
   Design design(Evaluator evaluator) {

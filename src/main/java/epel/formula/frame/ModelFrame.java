@@ -185,6 +185,11 @@ public final class ModelFrame {
     return offset;
   }
 
+  /** The levels of a term's variable in the rows used, baseline first; empty if it is numeric. */
+  public Optional<Groups> levels(Expr variable) {
+    return Optional.of(variable).filter(evaluator::isFactor).map(evaluator::groups);
+  }
+
   /** What prediction needs to code other tables in the same way. */
   public Coding coding() {
     return coding;
