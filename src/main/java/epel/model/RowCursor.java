@@ -29,6 +29,23 @@ public final class RowCursor {
       this.table = table;
     }
 
+    /** The columns read as numbers so far, by name. */
+    public List<String> numberColumns() {
+      return numbers.keySet().stream().sorted().toList();
+    }
+
+    /** A view in which one of those columns is raised by a share of its range. */
+    public Store shifted(String column, double share) {
+      double[] values = numbers.computeIfAbsent(column, this::readNumbers);
+      var range = Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
+      double shift = share * (range.getMax() - range.getMin());
+      var view = new Store(table);
+      view.texts.putAll(texts);
+      view.numbers.putAll(numbers);
+      view.numbers.put(column, Arrays.stream(values).map(value -> value + shift).toArray());
+      return view;
+    }
+
     private synchronized double[] readNumbers(String column) {
       Rows present = Rows.complete(table, List.of(column));
       double[] values = present.numbers(column);

@@ -4,6 +4,9 @@ import java.util.Arrays;
 
 /** An open interval for each parameter; either end may be infinite. */
 public record Bounds(double[] lower, double[] upper) {
+  /** The share of the way to a bound that one move may go. */
+  private static final double TO_BOUND = 0.9;
+
   /** No bounds on any of the parameters. */
   public static Bounds none(int parameters) {
     double[] lower = new double[parameters];
@@ -47,6 +50,17 @@ public record Bounds(double[] lower, double[] upper) {
   public double[] nearest(double[] theta) {
     double[] moved = new double[theta.length];
     Arrays.setAll(moved, j -> Math.max(lower[j], Math.min(upper[j], theta[j])));
+    return moved;
+  }
+
+  /** {@code theta + length direction}, with each parameter stopped short of its bounds. */
+  public double[] towards(double[] theta, double length, double[] direction) {
+    double[] moved = new double[theta.length];
+    for (int j = 0; j < moved.length; j++) {
+      double down = TO_BOUND * (lower[j] - theta[j]);
+      double up = TO_BOUND * (upper[j] - theta[j]);
+      moved[j] = theta[j] + Math.max(down, Math.min(up, length * direction[j]));
+    }
     return moved;
   }
 

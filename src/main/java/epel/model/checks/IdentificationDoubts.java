@@ -24,7 +24,7 @@ final class IdentificationDoubts {
   /** Stricter than 5%, as the test rejects too often in small samples and warnings must be rare. */
   private static final double REJECTED = 0.01;
 
-  /** In standard errors. */
+  /** In standard errors, or as a share of the bounded range if that is less. */
   private static final double ON_BOUND = 0.05;
 
   private IdentificationDoubts() {}
@@ -73,7 +73,8 @@ final class IdentificationDoubts {
     double[] errors = model.pilot().standardErrors();
     for (int j = 0; j < errors.length; j++) {
       double value = model.pilot().estimate()[j];
-      if (bounds.room(j, value) < ON_BOUND * errors[j]) {
+      double width = bounds.upper()[j] - bounds.lower()[j];
+      if (bounds.room(j, value) < ON_BOUND * Math.min(errors[j], width)) {
         boolean lower = value - bounds.lower()[j] < bounds.upper()[j] - value;
         warnings.add(
             Wording.format(

@@ -93,7 +93,10 @@ public final class OwnModel {
               Wording.count(rough.parameters(), "parameter"),
               Wording.count(rough.constraints(), "constraint")));
     }
-    Pilot found = PilotSearch.from(start, rough, bounds).orElseThrow(this::unidentified);
+    Pilot found =
+        PilotSearch.from(
+                start, from -> constraints.leastSquares(units.rows(), from, bounds), rough, bounds)
+            .orElseThrow(this::unidentified);
     constraints.requireBothSigns(units.rows(), found, bounds);
     return found;
   }

@@ -7,8 +7,12 @@ import epel.moments.Bounds;
 import epel.moments.MomentFunction;
 import epel.moments.estimate.MomentEstimator;
 import epel.moments.estimate.Pilot;
+import epel.moments.estimate.ScoreAscent;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -30,24 +34,51 @@ final class PilotSearch {
     this.bounds = bounds;
   }
 
-  /** The estimate of highest likelihood found; empty if none determines every parameter. */
-  static Optional<Pilot> from(double[] start, MomentFunction moments, Bounds bounds) {
+  /**
+   * The estimate of highest likelihood found; empty if none determines every parameter.
+   *
+   * @param leastSquares the least-squares fits that a start leads to, if there are any
+   */
+  static Optional<Pilot> from(
+      double[] start,
+      Function<double[], List<double[]>> leastSquares,
+      MomentFunction moments,
+      Bounds bounds) {
     var search = new PilotSearch(moments, bounds);
-    search.tryFrom(start);
-    for (int i = 0; i < OTHER_STARTS.length && !search.accepted(); i++) {
-      double[] other = bounds.everyAt(OTHER_STARTS[i]);
+    if (moments.constraints() > moments.parameters()) {
+      // Least squares is then another estimator, which may lead to another root than the start's.
+      search.tryFrom(start);
+      search.tryEach(() -> leastSquares.apply(start));
+    } else {
+      search.tryEach(() -> leastSquares.apply(start));
+      if (!search.accepted()) {
+        search.tryFrom(start);
+      }
+      search.tryEach(() -> ScoreAscent.from(start, moments, bounds).stream().toList());
+    }
+    for (double value : OTHER_STARTS) {
+      double[] other = bounds.everyAt(value);
+      if (!Arrays.equals(other, start)) {
+        search.tryEach(() -> leastSquares.apply(other));
+        search.tryEach(() -> List.of(other));
+      }
+    }
+    return search.best;
+  }
+
+  /** Tries points that the user did not choose, where the function need not be defined. */
+  private void tryEach(Supplier<List<double[]>> points) {
+    for (double[] point : accepted() ? List.<double[]>of() : points.get()) {
       try {
-        if (!Arrays.equals(other, start)) {
-          search.tryFrom(other);
+        if (!accepted()) {
+          tryFrom(point);
         }
       } catch (EpelException failure) {
-        // The user did not choose this point, so the function need not be defined there.
         if (Thread.currentThread().isInterrupted()) {
           throw failure;
         }
       }
     }
-    return search.best;
   }
 
   private void tryFrom(double[] start) {

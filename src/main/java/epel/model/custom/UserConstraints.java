@@ -55,6 +55,13 @@ public final class UserConstraints {
     return stacked(function -> function.on(rows, start, bounds, theta -> false));
   }
 
+  /** Least-squares fits from the start, if the first function is a residual times instruments. */
+  List<double[]> leastSquares(Rows rows, double[] start, Bounds bounds) {
+    return ResidualForm.of(functions.get(0), rows, start)
+        .map(form -> form.leastSquares(start, bounds))
+        .orElse(List.of());
+  }
+
   /** The constraints, with their smoothness found by trial near the pilot. */
   public MomentFunction near(Pilot pilot, Rows rows, Bounds bounds) {
     double[] errors = pilot.standardErrors();
