@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -25,6 +26,14 @@ class QuantileModelTest {
     assertRefused(() -> Epel.quantile("y ~ x", DATA, 0.999).fit(), "0.2 of the 200 rows lie above");
     assertWarns(
         Epel.quantile("y ~ x", DATA, 0.02).estimate().warnings(), "4 of the 200 rows lie below");
+  }
+
+  @Test
+  void fewRowsAtTheMedianAreNotCalledExtreme() {
+    List<String> warnings = Epel.quantile("y ~ x + g", DATA.first(21), 0.5).estimate().warnings();
+    assertWarns(warnings, "only 21 rows for 4 coefficients", "wider than they need be");
+    assertThat(warnings).noneMatch(warning -> warning.contains("less extreme"));
+    assertThat(Epel.quantile("y ~ x", DATA, 0.04).estimate().warnings()).isEmpty();
   }
 
   @ParameterizedTest

@@ -10,9 +10,16 @@ public record QuantileTail(int rows, double tau, int coefficients) {
     return rows * Math.min(tau, 1 - tau);
   }
 
+  /** Whether the level is so far out that one nearer the median would have many more. */
+  public boolean extreme() {
+    return Math.min(tau, 1 - tau) < 0.25;
+  }
+
   /** What to do if they are too few. */
   public String mend() {
-    return "Choose a less extreme quantile, fewer terms or more data.";
+    return extreme()
+        ? "Choose a less extreme quantile, fewer terms or more data."
+        : "Use fewer terms or more data.";
   }
 
   @Override

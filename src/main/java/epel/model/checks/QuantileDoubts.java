@@ -14,8 +14,13 @@ import java.util.stream.Stream;
 
 /** Doubts that only a quantile model raises. */
 final class QuantileDoubts {
-  /** The rows beyond the quantile that each coefficient needs to be well determined. */
-  private static final double ROWS_BEYOND = 5;
+  /**
+   * With no more rows beyond a far quantile for each coefficient, 95% intervals cover 67% to 94%.
+   */
+  private static final double ROWS_BEYOND = 2;
+
+  /** With fewer rows for each coefficient, central intervals cover 97% or more, and are wide. */
+  private static final int ROWS_IN_ALL = 6;
 
   /** A step of this many standard errors in a constraint is too coarse to be met. */
   private static final double COARSE_STEP = 0.75;
@@ -40,17 +45,28 @@ final class QuantileDoubts {
   static List<String> of(Prepared model) {
     return model.regression().flatMap(Regression::quantile).stream()
         .map(fit -> new QuantileDoubts(model, fit))
-        .flatMap(doubts -> Stream.of(doubts.shortTail(), doubts.ties(), doubts.smoothing()))
+        .flatMap(doubts -> Stream.of(doubts.fewRows(), doubts.ties(), doubts.smoothing()))
         .flatMap(Optional::stream)
         .toList();
   }
 
-  private Optional<String> shortTail() {
+  private Optional<String> fewRows() {
     var tail = new QuantileTail(rows, fit.tau(), coefficients);
-    return tail.beyond() < ROWS_BEYOND * coefficients - 1e-9
-        ? Optional.of(
-            tail + " Intervals cannot reach past the data, so they are too narrow. " + tail.mend())
-        : Optional.empty();
+    if (tail.extreme() && tail.beyond() < ROWS_BEYOND * coefficients + 1 - 1e-9) {
+      return Optional.of(
+          tail
+              + " Intervals cannot reach past the data, so they tend to be too narrow. "
+              + tail.mend());
+    }
+    if (rows >= ROWS_IN_ALL * coefficients) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        Wording.format(
+            "With only %s for %s, the likelihood of a quantile moves in coarse steps. Posterior"
+                + " intervals tend to be wider than they need be, and the posterior mean can lie"
+                + " well away from the classical estimate. %s",
+            Wording.count(rows, "row"), Wording.count(coefficients, "coefficient"), tail.mend()));
   }
 
   private Optional<String> ties() {
