@@ -190,6 +190,11 @@ public final class ModelFrame {
     return Optional.of(variable).filter(evaluator::isFactor).map(evaluator::groups);
   }
 
+  /** What stands inside each {@code offset(...)}. */
+  public List<String> offsetNames() {
+    return terms.offsets().stream().map(call -> call.parts().get(0).printed()).toList();
+  }
+
   /** What prediction needs to code other tables in the same way. */
   public Coding coding() {
     return coding;

@@ -27,6 +27,7 @@ public final class Doubts {
       Calibration calibration, Supplier<RatioTest> overIdentification) {
     Prepared model = calibration.model();
     return Stream.of(
+            OffsetDoubts.of(model),
             SampleDoubts.rareOutcome(model),
             IdentificationDoubts.weakInstruments(model),
             QuantileDoubts.of(model),

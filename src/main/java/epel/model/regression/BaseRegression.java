@@ -6,6 +6,7 @@ import epel.formula.frame.ModelFrame;
 import epel.linalg.Basis;
 import epel.model.Equations;
 import epel.model.Instruments;
+import epel.model.OffsetScale;
 import epel.model.Regression;
 import epel.model.RegressionColumns;
 import epel.model.Remarks;
@@ -32,13 +33,20 @@ final class BaseRegression {
   private final Optional<Instruments> instruments;
   private final Optional<Regression.QuantileFit> quantile;
 
-  BaseRegression(RegressionColumns columns, Units units, Equations equations) {
+  BaseRegression(
+      RegressionColumns columns, List<String> offsets, Units units, Equations equations) {
     this.columns = columns;
     this.units = units;
     Design design = columns.regressors();
     Basis basis = DesignChecks.fullRank(design, units);
     columns.event().ifPresent(event -> remarks.state("Event", event));
     DesignChecks.requireCounts(columns, units.rows());
+    OffsetScale.of(offsets, columns, basis, units)
+        .ifPresent(
+            offset -> {
+              DesignChecks.requireLogScale(offset);
+              remarks.state("Offset", offset.name() + ", taken to be a logarithm already");
+            });
     Separation.refuse(columns, basis);
     predictor = new LinearPredictor(basis, columns.offset());
     instruments =

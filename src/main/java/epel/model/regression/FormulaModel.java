@@ -36,7 +36,9 @@ public final class FormulaModel {
     this.equations = equations;
     frame = ModelFrame.of(equations.formula(), model.data(), model.optionColumns(), leftOut);
     units = Units.of(model, frame.rows());
-    base = new BaseRegression(RegressionColumns.of(frame, equations.link()), units, equations);
+    base =
+        new BaseRegression(
+            RegressionColumns.of(frame, equations.link()), frame.offsetNames(), units, equations);
   }
 
   /** Builds and checks the constraints, and finds a first estimate. */
