@@ -1,7 +1,7 @@
 package epel.model.custom;
 
 import epel.EpelException;
-import epel.formula.Rows;
+import epel.formula.columns.Rows;
 import epel.linalg.Vectors;
 import epel.model.RowCursor;
 import epel.model.RowFunction;
