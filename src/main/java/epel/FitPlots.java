@@ -1,6 +1,7 @@
 package epel;
 
 import epel.classical.Surface;
+import epel.fit.Influence;
 import epel.model.Regression;
 import epel.model.TermNames;
 import epel.notebook.ProgressBar;
@@ -8,6 +9,7 @@ import epel.plot.CheckPlot;
 import epel.plot.CurvePlot;
 import epel.plot.DensityPlot;
 import epel.plot.SurfacePlot;
+import epel.plot.UnitPlot;
 import epel.plot.shapes.Band;
 import epel.plot.shapes.Density;
 import epel.plot.shapes.Marginals;
@@ -93,7 +95,11 @@ public final class FitPlots extends Plots {
               new SurfacePlot.Parameter(fit.names().get(at[0]), surface.x(), estimate[at[0]]),
               new SurfacePlot.Parameter(fit.names().get(at[1]), surface.y(), estimate[at[1]]),
               surface.logRatios(),
-              maximum.logRatio()));
+              surface::shareInside,
+              maximum.logRatio(),
+              fit.names().size() > 2
+                  ? "The other coefficients follow their best linear fit to these two."
+                  : ""));
     }
   }
 
@@ -108,9 +114,11 @@ public final class FitPlots extends Plots {
         CheckPlot.convergence(updates.stream().mapToDouble(Double::doubleValue).toArray()));
   }
 
-  /** The empirical likelihood's weights, at the theta given or else at the posterior mean. */
+  /**
+   * The empirical likelihood's weights, at the theta given or else at the posterior mean. Those
+   * above twice or below half of 1/n are marked.
+   */
   public Chart weights(double... theta) {
-    var units = fit.analysis.model().units();
     double[] weights =
         fit.analysis
             .likelihood()
@@ -120,9 +128,30 @@ public final class FitPlots extends Plots {
             ? "the posterior mean"
             : String.join(", ", Arrays.stream(theta).mapToObj(Digits::brief).toList());
     return new Chart(
-        CheckPlot.weights(
-                units.clusters().isPresent() ? "Cluster" : "Row", units.numbers(), weights)
+        UnitPlot.weights(unitNames(), weights)
             .withTitle("Empirical likelihood weights at " + point));
+  }
+
+  /**
+   * How far each row or cluster moves a coefficient: the estimate with it less the estimate without
+   * it, to first order and in standard errors, as R's dfbetas.
+   *
+   * @throws EpelException if there is no coefficient of that name
+   */
+  public Chart influence(String term) {
+    int at = fit.index(term);
+    return new Chart(
+        UnitPlot.influence(
+            unitNames(), fit.names().get(at), Influence.on(fit.analysis.likelihood(), at)));
+  }
+
+  private UnitPlot.UnitNames unitNames() {
+    var units = fit.analysis.model().units();
+    int[] numbers = units.numbers();
+    return new UnitPlot.UnitNames(
+        units.noun(),
+        numbers,
+        i -> units.clusters().map(all -> all.labels().get(i)).orElse(Integer.toString(numbers[i])));
   }
 
   @Override

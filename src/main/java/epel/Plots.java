@@ -36,7 +36,10 @@ public class Plots {
     return new Chart(DensityPlot.of(each(terms, Plots::marginals)));
   }
 
-  /** A forest plot of the medians, with 50% and 95% intervals. */
+  /**
+   * A forest plot of the medians, with 50% and 95% intervals. The calibrated limits are drawn too
+   * wherever the summary shows them. Terms of very different sizes get different axes.
+   */
   public final Chart intervals(String... terms) {
     return new Chart(IntervalPlot.of(each(terms, Plots::quantiles)));
   }
@@ -103,7 +106,14 @@ public class Plots {
     return new Intervals(
         posterior.parts.label(),
         TermNames.at(posterior.names(), terms),
-        q -> Vectors.select(posterior.quantile(q), terms));
+        q -> Vectors.select(posterior.quantile(q), terms),
+        posterior
+            .advice()
+            .map(
+                advice ->
+                    new IntervalPlot.CalibratedLimits(
+                        IntStream.of(terms).mapToObj(advice.intervals()::get).toList(),
+                        advice.sentence())));
   }
 
   private static Draws draws(Posterior posterior, int[] terms) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import epel.linalg.Vectors;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -76,6 +77,27 @@ class PlotsTest {
   }
 
   @Test
+  void theForestShowsCalibratedLimitsJustWhereTheSummaryDoes() {
+    Fit small = Epel.linear("y ~ x1", Datasets.linear2().first(15)).fit(Inference.laplace());
+    assertThat(small.summary().columnNames()).contains("calibrated_lower");
+    assertThat(series(small.plot().intervals("x1"), small.parts.label() + " calibrated").getXData())
+        .startsWith(small.calibrated().interval("x1", 0.95), within(1e-9));
+    Fit large = Epel.linear("Weight ~ Time", Datasets.dietox()).fit(Inference.laplace());
+    assertThat(large.summary().columnNames()).doesNotContain("calibrated_lower");
+    assertThat(large.plot().intervals("Time").xchart().getSeriesMap().keySet())
+        .noneMatch(name -> name.contains("calibrated"));
+  }
+
+  @Test
+  void theInfluenceOfARowOnAMeanIsItsShareOfTheDeviations() {
+    Table data = Table.create(DoubleColumn.create("y", new double[] {1, 2, 3, 2, 1, 3, 2, 18}));
+    Chart chart =
+        Epel.linear("y ~ 1", data).fit(Inference.laplace()).plot().influence("(Intercept)");
+    assertThat(series(chart, "Shift").getYData()[0]).isCloseTo(-3 / Math.sqrt(228), within(1e-6));
+    assertThat(series(chart, "Notable").getXData()).containsExactly(8);
+  }
+
+  @Test
   void theCurveIsThePredictionOverTheData() {
     Chart chart = FIT.plot().curve("temperature");
     Table coldest = Table.create(DoubleColumn.create("temperature", new double[] {53}));
@@ -122,6 +144,15 @@ class PlotsTest {
           .isCloseTo(Math.log(0.05), withinPercentage(3));
     }
     XYSeries edge = series(chart, "Edge of the support");
+    // Each point of a smooth edge has the support just inside it, and none just outside.
+    double[] centre = {points.doubleColumn("x1").mean(), points.doubleColumn("y").mean()};
+    for (int i = 0; i < edge.getXData().length - 1; i += 5) {
+      double[] ray = {edge.getXData()[i] - centre[0], edge.getYData()[i] - centre[1]};
+      if (!Double.isNaN(ray[0])) {
+        assertThat(means.logElRatio(Vectors.plus(centre, 0.997, ray))).isFinite();
+        assertThat(means.logElRatio(Vectors.plus(centre, 1.003, ray))).isInfinite();
+      }
+    }
     assertThat(edge.getXMax()).isCloseTo(points.doubleColumn("x1").max(), within(0.3));
     assertThat(edge.getYMin()).isCloseTo(points.doubleColumn("y").min(), within(0.3));
   }

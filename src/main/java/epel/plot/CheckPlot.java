@@ -1,7 +1,6 @@
 package epel.plot;
 
 import epel.EpelException;
-import epel.plot.layout.Annotation;
 import epel.plot.layout.ChartText;
 import epel.plot.layout.Figure;
 import epel.plot.layout.Grid;
@@ -11,14 +10,11 @@ import epel.plot.shapes.Points;
 import epel.plot.shapes.Thinning;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.PriorityQueue;
 import java.util.stream.IntStream;
 
-/** Charts for checking a fit: EP's convergence, the EL weights, and the traces of chains. */
+/** Charts for checking a fit: EP's convergence, and the traces of chains. */
 public final class CheckPlot {
-  private static final int LABELLED_WEIGHTS = 5;
   private static final int CHAINS_IN_LEGEND = Style.COLOURS.size();
 
   private CheckPlot() {}
@@ -39,40 +35,6 @@ public final class CheckPlot {
         "Convergence of expectation propagation",
         "How far each sweep moved the normal. A jump marks fresh draws joining the pool.",
         panel);
-  }
-
-  /**
-   * Plots n times each EL weight, and labels the five whose ratio to 1 is most extreme.
-   *
-   * @param unit what carries a weight, such as "Row" or "Cluster"
-   * @param numbers the number by which the user knows each unit
-   * @param weights the weights, which sum to one
-   */
-  public static Figure weights(String unit, int[] numbers, double[] weights) {
-    Points all =
-        new Points(
-                "Weight",
-                Arrays.stream(numbers).asDoubleStream().toArray(),
-                Arrays.stream(weights).map(weight -> weight * weights.length).toArray())
-            .finite();
-    Panel panel = new Panel(unit, "Relative weight, n × w");
-    panel.extras.wholeX = true;
-    String thinned = DataPlot.addCloud(panel, List.of(all), List.of(Style.of(0)), false);
-    Points extreme = all.select(mostExtreme(all.y()));
-    String note = "Weights far from 1 pull against the constraints.";
-    if (extreme.size() == 0) {
-      note = "Every weight is 1/n: the constraints hold in the data as they are.";
-      panel.yRange(0, 2);
-    } else {
-      panel.points("Most extreme", extreme.x(), extreme.y(), Style.plain(Style.of(1).colour(), 1));
-    }
-    for (int i = 0; i < extreme.size(); i++) {
-      double number = extreme.x()[i];
-      panel.extras.labels.add(
-          Annotation.beside(Long.toString((long) number), number, extreme.y()[i]));
-    }
-    panel.horizontal("Equal weight", 1);
-    return Figure.single("Empirical likelihood weights", note + " " + thinned, panel);
   }
 
   /**
@@ -109,22 +71,6 @@ public final class CheckPlot {
             + "Chains that have mixed overlap and show no trend.";
     int height = terms.size() == 1 ? 300 : terms.size() <= 6 ? 150 : 105;
     return Figure.facets("Trace plot", note, panels, Grid.filled(terms.size(), columns, height));
-  }
-
-  /** Returns the indices of the ratios furthest from 1, furthest first; rounding error is none. */
-  private static int[] mostExtreme(double[] ratios) {
-    double[] distance = Arrays.stream(ratios).map(ratio -> Math.max(ratio, 1 / ratio)).toArray();
-    Comparator<Integer> byDistance = Comparator.comparingDouble(i -> distance[i]);
-    PriorityQueue<Integer> furthest = new PriorityQueue<>(byDistance);
-    for (int i = 0; i < ratios.length; i++) {
-      if (distance[i] > 1 + 1e-6) {
-        furthest.add(i);
-      }
-      if (furthest.size() > LABELLED_WEIGHTS) {
-        furthest.remove();
-      }
-    }
-    return furthest.stream().sorted(byDistance.reversed()).mapToInt(i -> i).toArray();
   }
 
   private static double[] countingFromOne(int count) {

@@ -7,7 +7,6 @@ import epel.plot.layout.Figure;
 import epel.plot.layout.Grid;
 import epel.plot.layout.Panel;
 import epel.plot.layout.Style;
-import epel.plot.shapes.Blur;
 import epel.plot.shapes.Contour;
 import java.awt.Color;
 import java.awt.geom.Point2D;
@@ -42,9 +41,17 @@ public final class SurfacePlot {
    * c is where -2 (log R - peak) is at most the c quantile of chi-squared on 2 degrees of freedom.
    *
    * @param logRatios the value at {@code [x index][y index]}; negative infinity outside the support
+   * @param brink where the support ends, from a node inside it to one outside
+   * @param remark a sentence to add to the note
    * @param peak the log ratio at the estimate, which is 0 unless the model is over-identified
    */
-  public static Figure of(Parameter x, Parameter y, double[][] logRatios, double peak) {
+  public static Figure of(
+      Parameter x,
+      Parameter y,
+      double[][] logRatios,
+      Contour.Brink brink,
+      double peak,
+      String remark) {
     if (Arrays.stream(logRatios).flatMapToDouble(Arrays::stream).noneMatch(Double::isFinite)) {
       throw new EpelException(
           "The empirical likelihood is zero over this whole range of %s and %s. Plot a range around"
@@ -60,13 +67,13 @@ public final class SurfacePlot {
     boolean edged =
         Arrays.stream(logRatios).flatMapToDouble(Arrays::stream).anyMatch(r -> !Double.isFinite(r));
     if (edged) {
-      addSupport(panel, logRatios, place);
+      addSupport(panel, logRatios, place, brink);
     }
     // The root of the deviance is nearly a cone, which straight lines between nodes follow well.
     double[][] root = map(logRatios, ratio -> -Math.sqrt(Math.max(0, 2 * (peak - ratio))));
     for (int level = 0; level < PERCENTS.length; level++) {
       double radius = Math.sqrt(-2 * Math.log1p(-PERCENTS[level] / 100));
-      Contour region = new Contour(root, -radius, place);
+      Contour region = new Contour(root, -radius, place, brink);
       if (!region.isEmpty()) {
         String name = ChartText.number(PERCENTS[level]) + "%";
         region.fill(panel, name, Style.of(0).tint(0.08 + 0.14 * level)).setShowInLegend(true);
@@ -82,27 +89,22 @@ public final class SurfacePlot {
     String note =
         "Confidence regions from the EL ratio, by chi-squared on 2 df. "
             + (edged
-                ? "Outside the support the EL is zero."
-                : "All of this range is inside the support.");
+                ? "Outside the support the EL is zero. "
+                : "All of this range is inside the support. ")
+            + remark;
     return new Figure("Empirical likelihood surface", note, List.of(panel), Grid.filled(1, 1, 500));
   }
 
-  private static void addSupport(Panel panel, double[][] logRatios, UnaryOperator<Point2D> place) {
-    double[][] inside = map(logRatios, ratio -> Double.isFinite(ratio) ? 1 : 0);
-    // Blurring rounds off the grid's staircase; the floor keeps every node on its true side.
-    double[][] smooth = Blur.of(inside, 1.2, 1.2);
-    for (int i = 0; i < smooth.length; i++) {
-      for (int j = 0; j < smooth[i].length; j++) {
-        smooth[i][j] =
-            inside[i][j] > 0 ? Math.max(smooth[i][j], 0.51) : Math.min(smooth[i][j], 0.49);
-      }
-    }
-    new Contour(map(smooth, share -> -share), -0.5, place)
+  private static void addSupport(
+      Panel panel, double[][] logRatios, UnaryOperator<Point2D> place, Contour.Brink brink) {
+    double[][] outside =
+        map(logRatios, ratio -> Double.isFinite(ratio) ? Double.NEGATIVE_INFINITY : 0);
+    new Contour(outside, 0, place, (i, j, inI, inJ) -> 1 - brink.share(inI, inJ, i, j))
         .fill(panel, "Outside the support", OUTSIDE)
         .setShowInLegend(true);
-    Contour edge = new Contour(smooth, 0.5, place);
-    edge.draw(panel, "Edge of the support", Style.plain(Style.INK, 1.8f));
-    panel.extras.labels.add(along(edge, "edge of the support", 0.3));
+    Contour edge = new Contour(logRatios, -Double.MAX_VALUE, place, brink);
+    edge.draw(panel, "Edge of the support", Style.plain(Style.INK, 1.8f)).setShowInLegend(true);
+    panel.extras.keptClear.addAll(edge.points());
   }
 
   /** Offers places all round a contour, beginning the given share of the way along it. */

@@ -17,10 +17,13 @@ import epel.plot.layout.Axis;
 import epel.plot.layout.Figure;
 import epel.plot.shapes.Band;
 import epel.plot.shapes.Points;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.knowm.xchart.XYSeries;
@@ -35,8 +38,10 @@ class BuildersTest {
     Figure figure =
         IntervalPlot.of(
             List.of(
-                new Intervals("one", List.of("a", "b"), q -> new double[] {q, 10 + q}),
-                new Intervals("two", List.of("b"), q -> new double[] {-1e-9 * (1 - q)})));
+                new Intervals(
+                    "one", List.of("a", "b"), q -> new double[] {q, 10 + q}, Optional.empty()),
+                new Intervals(
+                    "two", List.of("b"), q -> new double[] {-1e-9 * (1 - q)}, Optional.empty())));
     assertThat(panel(figure, 0).extras.rows)
         .containsExactly(new Axis.Tick(2, "a"), new Axis.Tick(1, "b"));
     assertThat(series(figure, 0, "one 95%").getXData())
@@ -50,23 +55,71 @@ class BuildersTest {
   }
 
   @Test
+  void anInfiniteCalibratedLimitRunsOffTheAxis() {
+    var limits =
+        new IntervalPlot.CalibratedLimits(
+            List.of(new double[] {-0.5, Double.POSITIVE_INFINITY}, new double[] {-1e300, 2}),
+            "Quote them.");
+    Figure figure =
+        IntervalPlot.of(
+            List.of(
+                new Intervals(
+                    "one", List.of("a", "b"), q -> new double[] {q, q}, Optional.of(limits))));
+    Axis axis = panel(figure, 0).xAxis();
+    assertThat(axis.max() - axis.min()).isLessThan(4);
+    assertThat(series(figure, 0, "one calibrated").getXData())
+        .isEqualTo(new double[] {-0.5, axis.max(), NaN, axis.min(), 2, NaN});
+    assertThat(panel(figure, 0).extras.rightMargin)
+        .map(Axis.Tick::label)
+        .contains("[−0.50, ∞]", "[−1e300, 2e0]");
+    assertThat(panel(figure, 0).extras.note).endsWith("Quote them.");
+    assertThat(pixels(image(figure), VERMILION)).isPositive();
+  }
+
+  @Test
+  void everyIntervalIsReadableWhateverTheScales() {
+    Random random = new Random(2);
+    double[] sd = random.doubles(40).map(u -> Math.pow(10, -4 * u)).toArray();
+    double[] mean = Arrays.stream(sd).map(s -> 5 * s * random.nextGaussian()).toArray();
+    mean[0] = 1e4 * sd[0];
+    List<String> terms = IntStream.range(0, 40).mapToObj(j -> "t" + j).toList();
+    DoubleFunction<double[]> quantiles =
+        q -> IntStream.range(0, 40).mapToDouble(j -> mean[j] + 4 * (q - 0.5) * sd[j]).toArray();
+    Figure figure =
+        IntervalPlot.of(List.of(new Intervals("f", terms, quantiles, Optional.empty())));
+    List<String> shown = new ArrayList<>();
+    for (int p = 0; p < figure.panels().size(); p++) {
+      Axis axis = panel(figure, p).xAxis();
+      double[] ends = series(figure, p, "f 95%").getXData();
+      for (int i = 0; i < ends.length; i += 3) {
+        assertThat(axis.fraction(ends[i + 1]) - axis.fraction(ends[i])).isBetween(1 / 27.0, 1.0);
+        String term = panel(figure, p).extras.rows.get(i / 3).label();
+        assertThat(mean[terms.indexOf(term)]).isBetween(ends[i], ends[i + 1]);
+        shown.add(term);
+      }
+    }
+    assertThat(shown).containsExactlyInAnyOrderElementsOf(terms);
+    assertThat(figure.panels()).hasSizeLessThan(10);
+  }
+
+  @Test
   void weightsAreThinnedButKeepAndLabelTheExtremes() {
     int n = 200_000;
     double[] weights = new Random(1).doubles(n, 0.9 / n, 1.1 / n).toArray();
     weights[123_456] = 3.0 / n;
     weights[7] = 0.1 / n;
-    Figure figure = CheckPlot.weights("Row", IntStream.rangeClosed(11, n + 10).toArray(), weights);
+    Figure figure = UnitPlot.weights(rows(11, n), weights);
     assertThat(series(figure, 0, "Weight").getXData()).hasSizeBetween(3000, 8000);
     assertThat(series(figure, 0, "Weight").getYMax()).isCloseTo(3, within(1e-12));
-    assertThat(panel(figure, 0).extras.labels).map(Annotation::text).startsWith("18", "123467");
+    assertThat(panel(figure, 0).extras.labels)
+        .map(Annotation::text)
+        .containsExactly("18", "123467");
     assertThat(series(figure, 0, "Equal weight").getYData()).containsOnly(1);
   }
 
   @Test
-  void equalWeightsHaveNoExtremes() {
-    Figure figure =
-        CheckPlot.weights(
-            "Row", new int[] {1, 2, 3}, new double[] {1.0 / 3, 0.3333333333, 1.0 / 3});
+  void weightsNearOneAreNotMarked() {
+    Figure figure = UnitPlot.weights(rows(1, 3), new double[] {0.98 / 3, 0.6 / 3, 1.42 / 3});
     assertThat(panel(figure, 0).extras.labels).isEmpty();
     assertThat(panel(figure, 0).yAxis()).isEqualTo(new Axis(0, 2, false));
   }
@@ -144,6 +197,11 @@ class BuildersTest {
         .hasMessageContaining("both x and y");
     assertThatThrownBy(() -> DataPlot.scatter("x", "y", Collections.nCopies(21, some)))
         .hasMessageContaining("at most 20 groups");
+  }
+
+  private static UnitPlot.UnitNames rows(int first, int count) {
+    return new UnitPlot.UnitNames(
+        "row", IntStream.range(first, first + count).toArray(), i -> Integer.toString(first + i));
   }
 
   private static Band band(String name, double... x) {

@@ -13,7 +13,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import epel.plot.layout.Annotation;
 import epel.plot.layout.Figure;
 import epel.plot.shapes.Draws;
 import java.awt.geom.Path2D;
@@ -96,9 +95,10 @@ class ContourTest {
     }
     assertThat(area(series(figure, 0, "Outside the support")))
         .isCloseTo(100 - Math.PI * 4.5 * 4.5, withinPercentage(2));
-    assertThat(panel(figure, 0).extras.labels)
-        .map(Annotation::text)
-        .contains("edge of the support");
+    assertThat(series(figure, 0, "Edge of the support").isShowInLegend()).isTrue();
+    assertThat(panel(figure, 0).extras.keptClear)
+        .isNotEmpty()
+        .allMatch(point -> Math.abs(point.distance(0, 0) - 4.5) < 0.06);
     assertThat(pixels(image(figure), 0xD9D9D9)).isGreaterThan(100_000);
   }
 
@@ -125,7 +125,9 @@ class ContourTest {
         new SurfacePlot.Parameter("a", grid, 0),
         new SurfacePlot.Parameter("b", grid, 0),
         values,
-        -3);
+        (i, j, toI, toJ) -> 0.5,
+        -3,
+        "");
   }
 
   private static Draws ring(String name) {

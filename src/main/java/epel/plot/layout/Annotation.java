@@ -27,8 +27,13 @@ public record Annotation(String text, List<Point2D> places, boolean beside) {
     return new Annotation(text, List.of(new Point2D.Double(x, y)), true);
   }
 
-  static void paintAll(Graphics2D g, List<Annotation> labels, Axis x, Axis y, Rectangle area) {
+  static void paintAll(Graphics2D g, Panel.Extras extras, Axis x, Axis y, Rectangle area) {
+    List<Annotation> labels = extras.labels;
     List<Rectangle2D> taken = new ArrayList<>();
+    for (Point2D point : extras.keptClear) {
+      Point2D at = pixel(point, x, y, area);
+      taken.add(box(at.getX(), at.getY(), CLEARANCE, CLEARANCE));
+    }
     for (Annotation label : labels) {
       if (label.beside) {
         Point2D marker = pixel(label.places.get(0), x, y, area);

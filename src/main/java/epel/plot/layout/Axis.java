@@ -18,7 +18,7 @@ public record Axis(double min, double max, boolean logarithmic) {
   public record Tick(double value, String label) {}
 
   /** Returns an axis that holds the range with a margin, which is a share of the range. */
-  static Axis around(double min, double max, boolean logarithmic, double margin) {
+  public static Axis around(double min, double max, boolean logarithmic, double margin) {
     if (!(min <= max)) {
       return around(1, 1, logarithmic, margin);
     }
@@ -57,9 +57,9 @@ public record Axis(double min, double max, boolean logarithmic) {
     boolean byDecade = logarithmic && max / min > 8;
     for (int coarseness = 0; ; coarseness++) {
       List<Tick> coarser = byDecade ? decadeTicks(coarseness) : evenTicks(coarseness, whole);
-      if (coarser.size() < 2 && !ticks.isEmpty() && fits(ticks, pixels * 1.3, room)) {
-        // One tick gives no scale, so two that are a little crowded are better.
-        return ticks;
+      if (coarser.size() < 2 && ticks.size() >= 2) {
+        // One tick gives no scale, so the outer two of the finer set are better.
+        return List.of(ticks.get(0), ticks.get(ticks.size() - 1));
       }
       ticks = coarser;
       if (fits(ticks, pixels, room)) {
@@ -104,8 +104,10 @@ public record Axis(double min, double max, boolean logarithmic) {
       values.add(value);
     }
     List<String> labels = ChartText.numbers(values, step.scale());
+    // A range like this is most likely of years, which take no comma.
+    String comma = min > 1500 && max < 2200 ? "" : ",";
     return IntStream.range(0, values.size())
-        .mapToObj(i -> new Tick(values.get(i).doubleValue(), labels.get(i)))
+        .mapToObj(i -> new Tick(values.get(i).doubleValue(), labels.get(i).replace(",", comma)))
         .toList();
   }
 

@@ -15,13 +15,18 @@ import java.util.Set;
 public final class ChartText {
   private static final FontRenderContext METRICS = new FontRenderContext(null, true, true);
   private static final int MAX_LENGTH = 300;
+  private static final int MAX_NOTE_LENGTH = 1200;
 
   private ChartText() {}
 
   /** Returns the text on one line and of a length that can be laid out. */
   static String oneLine(String text) {
+    return oneLine(text, MAX_LENGTH);
+  }
+
+  private static String oneLine(String text, int most) {
     String line = text.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp} ]+", " ").strip();
-    return line.length() <= MAX_LENGTH ? line : line.substring(0, MAX_LENGTH) + "…";
+    return line.length() <= most ? line : line.substring(0, most) + "…";
   }
 
   /** Makes names printable and distinct: a second "fit" becomes "fit (2)". */
@@ -89,7 +94,7 @@ public final class ChartText {
   static List<String> wrap(String text, Font font, int width) {
     List<String> lines = new ArrayList<>();
     String line = "";
-    for (String word : oneLine(text).split(" ", -1)) {
+    for (String word : oneLine(text, MAX_NOTE_LENGTH).split(" ", -1)) {
       String longer = line.isEmpty() ? word : line + " " + word;
       if (!line.isEmpty() && width(longer, font) > width) {
         lines.add(fit(line, font, width));

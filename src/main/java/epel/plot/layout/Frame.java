@@ -9,12 +9,16 @@ import java.util.List;
 /** The axes around one panel: the room they need, and their grid, ticks and titles. */
 final class Frame {
   private static final Font TITLE_FONT = Style.FONT.deriveFont(15f);
+  private static final Font SMALL_FONT = Style.FONT.deriveFont(12f);
   private static final Color AXIS = new Color(0x888888);
   private static final int TICK = 5;
   private static final int GAP = 8;
   private static final int LINE = 22;
   private static final int MAX_NAME_WIDTH = 280;
   private static final int MAX_TITLE_DEPTH = 130;
+
+  /** Upright ticks are spaced for the narrowest panel, as their depth is needed before a width. */
+  private static final int NARROWEST = 68;
 
   private final Panel panel;
   private final Axis x;
@@ -25,7 +29,7 @@ final class Frame {
     this.panel = panel;
     x = panel.xAxis();
     y = panel.yAxis();
-    int room = Math.max(26, Math.min(44, plotHeight / 6));
+    int room = Math.max(panel.extras.tight ? 20 : 26, Math.min(44, plotHeight / 6));
     yTicks =
         panel.extras.rows.isEmpty()
             ? y.ticks(Math.max(1, plotHeight), panel.extras.wholeY, label -> room)
@@ -35,17 +39,41 @@ final class Frame {
   int left() {
     return GAP
         + titleDepth(panel, panel.getYAxisTitle())
-        + (panel.extras.yTickLabels ? widest(yTicks) + GAP + TICK : 0);
+        + (panel.extras.yTickLabels ? widest(panel, yTicks) + GAP + TICK : 0);
   }
 
   int right() {
-    return panel.extras.rightMargin.isEmpty() ? GAP : widest(panel.extras.rightMargin) + 2 * GAP;
+    return panel.extras.rightMargin.isEmpty()
+        ? GAP
+        : widest(panel, panel.extras.rightMargin) + 2 * GAP;
   }
 
   static int bottom(Panel panel) {
-    return GAP
-        + (panel.extras.xTickLabels ? LINE + TICK : 0)
-        + titleDepth(panel, panel.getXAxisTitle());
+    return GAP + labelDepth(panel) + titleDepth(panel, panel.getXAxisTitle());
+  }
+
+  private static int labelDepth(Panel panel) {
+    if (!panel.extras.xTickLabels) {
+      return 0;
+    }
+    return TICK + (panel.extras.uprightX ? widest(panel, xTicks(panel, NARROWEST)) + GAP : LINE);
+  }
+
+  static List<Axis.Tick> xTicks(Panel panel, int width) {
+    if (!panel.extras.columns.isEmpty()) {
+      return panel.extras.columns;
+    }
+    if (panel.extras.uprightX) {
+      return panel.xAxis().ticks(NARROWEST, panel.extras.wholeX, text -> 20);
+    }
+    int spacing = width > 500 ? 40 : 16;
+    return panel
+        .xAxis()
+        .ticks(width, panel.extras.wholeX, text -> ChartText.width(text, font(panel)) + spacing);
+  }
+
+  private static Font font(Panel panel) {
+    return panel.extras.tight ? SMALL_FONT : Style.FONT;
   }
 
   private static int titleDepth(Panel panel, String title) {
@@ -63,10 +91,7 @@ final class Frame {
     if (area.isEmpty()) {
       return;
     }
-    int spacing = area.width > 500 ? 40 : 16;
-    List<Axis.Tick> xTicks =
-        x.ticks(
-            area.width, panel.extras.wholeX, text -> ChartText.width(text, Style.FONT) + spacing);
+    List<Axis.Tick> xTicks = xTicks(panel, area.width);
     paintGrid(g, area, xTicks);
     SeriesPainter.paint(g, panel, x, y, area);
     g.setColor(AXIS);
@@ -74,7 +99,7 @@ final class Frame {
     g.fillRect(area.x, area.y + area.height, area.width, 1);
     paintXAxis(g, area, xTicks);
     paintYAxis(g, area, leftEdge);
-    Annotation.paintAll(g, panel.extras.labels, x, y, area);
+    Annotation.paintAll(g, panel.extras, x, y, area);
   }
 
   private void paintGrid(Graphics2D g, Rectangle area, List<Axis.Tick> xTicks) {
@@ -95,8 +120,13 @@ final class Frame {
         int at = across(tick, area);
         g.setColor(AXIS);
         g.fillRect(at, base, 1, TICK);
+        if (panel.extras.uprightX) {
+          g.setColor(Style.INK);
+          drawUpward(g, fitted(tick), font(panel), at, base + GAP, 1);
+          continue;
+        }
         // A label is nudged inward where it would overhang more than the gap between panels allows.
-        double half = ChartText.width(tick.label(), Style.FONT) / 2.0;
+        double half = ChartText.width(tick.label(), font(panel)) / 2.0;
         double room = (panel.extras.tight ? 2 : 22) - half;
         double centre = Math.min(at, area.getMaxX() + room);
         if (!panel.extras.yTickLabels) {
@@ -105,15 +135,15 @@ final class Frame {
         if (centre - half >= free) {
           free = centre + half + TICK;
           g.setColor(Style.INK);
-          ChartText.draw(g, tick.label(), Style.FONT, centre, base + TICK + 11, 0.5);
+          ChartText.draw(g, tick.label(), font(panel), centre, base + TICK + 11, 0.5);
         }
       }
-      base += LINE + TICK;
+      base += labelDepth(panel);
     }
     g.setColor(Style.INK);
     if (panel.extras.titlesAcross) {
       String title = ChartText.fit(panel.getXAxisTitle(), TITLE_FONT, MAX_TITLE_DEPTH);
-      drawUpward(g, title, area.getCenterX(), base + TICK, 1);
+      drawUpward(g, title, TITLE_FONT, area.getCenterX(), base + TICK, 1);
     } else {
       String title = ChartText.fit(panel.getXAxisTitle(), TITLE_FONT, area.width);
       ChartText.draw(g, title, TITLE_FONT, area.getCenterX(), base + LINE / 2.0 + 2, 0.5);
@@ -126,7 +156,7 @@ final class Frame {
         g.setColor(AXIS);
         g.fillRect(area.x - TICK + 1, down(tick, area), TICK, 1);
         g.setColor(Style.INK);
-        ChartText.draw(g, fitted(tick), Style.FONT, area.x - GAP, down(tick, area), 1);
+        ChartText.draw(g, fitted(tick), font(panel), area.x - GAP, down(tick, area), 1);
       }
     }
     g.setColor(Style.INK);
@@ -138,15 +168,16 @@ final class Frame {
       ChartText.draw(g, title, TITLE_FONT, leftEdge + GAP, area.getCenterY(), 0);
     } else {
       String title = ChartText.fit(panel.getYAxisTitle(), TITLE_FONT, area.height);
-      drawUpward(g, title, leftEdge + GAP + LINE / 2.0, area.getCenterY(), 0.5);
+      drawUpward(g, title, TITLE_FONT, leftEdge + GAP + LINE / 2.0, area.getCenterY(), 0.5);
     }
   }
 
-  private static void drawUpward(Graphics2D g, String title, double x, double y, double align) {
+  private static void drawUpward(
+      Graphics2D g, String text, Font font, double x, double y, double align) {
     Graphics2D turned = (Graphics2D) g.create();
     turned.translate(x, y);
     turned.rotate(-Math.PI / 2);
-    ChartText.draw(turned, title, TITLE_FONT, 0, 0, align);
+    ChartText.draw(turned, text, font, 0, 0, align);
     turned.dispose();
   }
 
@@ -162,9 +193,9 @@ final class Frame {
     return ChartText.fit(tick.label(), Style.FONT, MAX_NAME_WIDTH);
   }
 
-  private static int widest(List<Axis.Tick> ticks) {
+  private static int widest(Panel panel, List<Axis.Tick> ticks) {
     return ticks.stream()
-        .mapToInt(tick -> ChartText.width(fitted(tick), Style.FONT))
+        .mapToInt(tick -> ChartText.width(fitted(tick), font(panel)))
         .max()
         .orElse(0);
   }

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
  * Places panels in rows and columns, so that their plots are equally large and line up.
  *
  * @param cells for each panel its cell, counted along the rows; cells may be left empty
- * @param plotHeight the height in pixels of the area inside each panel's axes
+ * @param plotHeight the height in pixels of the area inside the axes of a panel of one storey
  */
 public record Grid(List<Integer> cells, int columns, int plotHeight) {
   private static final Font TITLE_FONT = Style.FONT.deriveFont(Font.BOLD);
@@ -32,7 +32,7 @@ public record Grid(List<Integer> cells, int columns, int plotHeight) {
   }
 
   void paint(Graphics2D g, List<Panel> panels, int top) {
-    List<Frame> frames = panels.stream().map(panel -> new Frame(panel, plotHeight)).toList();
+    List<Frame> frames = panels.stream().map(panel -> new Frame(panel, heightOf(panel))).toList();
     int[] left = new int[columns];
     int right = Figure.MARGIN + frames.stream().mapToInt(Frame::right).max().orElse(0);
     for (int i = 0; i < panels.size(); i++) {
@@ -46,7 +46,8 @@ public record Grid(List<Integer> cells, int columns, int plotHeight) {
       int edge = IntStream.range(0, column).map(c -> left[c] + plotWidth).sum();
       int y = top + IntStream.range(0, row).map(r -> rowHeight(panels, r)).sum();
       Rectangle area =
-          new Rectangle(edge + left[column], y + titleHeight(panels), plotWidth, plotHeight);
+          new Rectangle(
+              edge + left[column], y + titleHeight(panels), plotWidth, heightOf(panels.get(i)));
       frames.get(i).paint(g, area, edge + GUTTER);
       if (titleHeight(panels) > 0) {
         g.setColor(Style.INK);
@@ -70,13 +71,17 @@ public record Grid(List<Integer> cells, int columns, int plotHeight) {
   }
 
   private int rowHeight(List<Panel> panels, int row) {
-    int bottom =
+    int tallest =
         IntStream.range(0, panels.size())
             .filter(i -> cells.get(i) / columns == row)
-            .map(i -> Frame.bottom(panels.get(i)))
+            .map(i -> heightOf(panels.get(i)) + Frame.bottom(panels.get(i)))
             .max()
             .orElse(0);
-    return titleHeight(panels) + plotHeight + bottom + GUTTER;
+    return titleHeight(panels) + tallest + GUTTER;
+  }
+
+  private int heightOf(Panel panel) {
+    return plotHeight * panel.extras.storeys;
   }
 
   /** The title of a lone panel is the figure's, and is drawn in the header. */

@@ -3,6 +3,7 @@ package epel.plot.layout;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.Rectangle;
+import java.awt.geom.Point2D;
 import java.util.ArrayList;
 import java.util.List;
 import org.knowm.xchart.XYChart;
@@ -32,6 +33,18 @@ public final class Panel extends XYChart {
 
     /** Whether the axis titles run across their axes, because these are too short for them. */
     public boolean titlesAcross;
+
+    /** Whether the tick labels of the x axis run upward, as they would not fit side by side. */
+    public boolean uprightX;
+
+    /** How many of the grid's plot heights the panel takes. */
+    public int storeys = 1;
+
+    /** Names that take the place of the numbers on the x axis. */
+    public final List<Axis.Tick> columns = new ArrayList<>();
+
+    /** Points that no label may cover. */
+    public final List<Point2D> keptClear = new ArrayList<>();
 
     /** Names that take the place of the numbers on the y axis. */
     public final List<Axis.Tick> rows = new ArrayList<>();

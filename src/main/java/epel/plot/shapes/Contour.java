@@ -22,6 +22,12 @@ public final class Contour {
   /** A point of the outline; it is cut off if the grid ends there before the region does. */
   private record Vertex(Point2D at, boolean cutOff) {}
 
+  /** Where the values stop being finite, between two neighbouring nodes. */
+  public interface Brink {
+    /** The share of the way from node (i, j) to the other. */
+    double share(int i, int j, int otherI, int otherJ);
+  }
+
   private final List<List<Vertex>> loops = new ArrayList<>();
 
   /**
@@ -30,6 +36,11 @@ public final class Contour {
    * @param place turns a position (i, j), which may lie between nodes, into a point of the plot
    */
   public Contour(double[][] values, double level, UnaryOperator<Point2D> place) {
+    this(values, level, place, (i, j, otherI, otherJ) -> 0);
+  }
+
+  /** The same, where a region that meets values which are not finite ends at their brink. */
+  public Contour(double[][] values, double level, UnaryOperator<Point2D> place, Brink brink) {
     Map<Crossing, Crossing> next = new LinkedHashMap<>();
     // A rim of cells beyond the grid closes every loop.
     for (int i = -1; i < values.length; i++) {
@@ -41,7 +52,7 @@ public final class Contour {
       List<Vertex> loop = new ArrayList<>();
       for (Crossing at = next.keySet().iterator().next(); at != null; at = next.remove(at)) {
         boolean cutOff = !onGrid(values, at.outI, at.outJ);
-        loop.add(new Vertex(place.apply(position(values, level, at)), cutOff));
+        loop.add(new Vertex(place.apply(position(values, level, at, brink)), cutOff));
       }
       loops.add(loop);
     }
@@ -101,11 +112,13 @@ public final class Contour {
         i + CORNERS[in][0], j + CORNERS[in][1], i + CORNERS[out][0], j + CORNERS[out][1]);
   }
 
-  /** The crossing lies on the inner node where the outer one is off the grid or is not finite. */
-  private static Point2D position(double[][] values, double level, Crossing at) {
+  /** The crossing lies on the inner node where the outer one is off the grid. */
+  private static Point2D position(double[][] values, double level, Crossing at, Brink brink) {
     double share = 0;
     if (onGrid(values, at.outI, at.outJ) && Double.isFinite(values[at.outI][at.outJ])) {
       share = (values[at.i][at.j] - level) / (values[at.i][at.j] - values[at.outI][at.outJ]);
+    } else if (onGrid(values, at.outI, at.outJ)) {
+      share = brink.share(at.i, at.j, at.outI, at.outJ);
     }
     return new Point2D.Double(at.i + share * (at.outI - at.i), at.j + share * (at.outJ - at.j));
   }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Named pairs of values. Pairs that hold a missing or infinite value are not drawn. */
@@ -58,6 +59,14 @@ public record Points(String name, double[] x, double[] y) {
 
   public Points select(int[] indices) {
     return new Points(name, select(x, indices), select(y, indices));
+  }
+
+  /** One coordinate of a line that joins each start to its end, and breaks between the pairs. */
+  public static double[] segments(double[] starts, double[] ends) {
+    return IntStream.range(0, starts.length)
+        .boxed()
+        .flatMapToDouble(i -> DoubleStream.of(starts[i], ends[i], Double.NaN))
+        .toArray();
   }
 
   static double[] select(double[] values, int[] indices) {

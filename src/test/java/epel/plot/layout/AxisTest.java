@@ -33,6 +33,27 @@ class AxisTest {
     }
   }
 
+  @Test
+  void theSmallestPanelStillHasAScale() {
+    Random random = new Random(2);
+    for (int trial = 0; trial < 300; trial++) {
+      double min = random.nextGaussian();
+      Panel panel = new Panel("", "");
+      panel.extras.uprightX = true;
+      panel.xRange(min, min + Math.pow(10, -4 * random.nextDouble()));
+      List<Axis.Tick> ticks = Frame.xTicks(panel, 68);
+      assertThat(ticks).hasSizeBetween(2, 4);
+      Axis axis = panel.xAxis();
+      assertThat(68 * (axis.fraction(ticks.get(1).value()) - axis.fraction(ticks.get(0).value())))
+          .isGreaterThan(13);
+    }
+  }
+
+  @Test
+  void yearsTakeNoComma() {
+    assertThat(labels(1875, 1972, false)).contains("1900", "1920");
+  }
+
   private static List<String> labels(double min, double max, boolean logarithmic) {
     return new Axis(min, max, logarithmic)
         .ticks(400, false, label -> 80).stream().map(Axis.Tick::label).toList();
