@@ -1,6 +1,7 @@
 package epel.cli;
 
 import epel.kernel.ShellExecution;
+import epel.kernel.ShellTool;
 import epel.kernel.SourceFiles;
 import epel.kernel.Values;
 import epel.kernel.WarmUp;
@@ -33,9 +34,12 @@ final class ShellCommand implements Callable<Integer> {
     Path imports = Files.createTempFile("epel-imports", ".jsh");
     imports.toFile().deleteOnExit();
     Files.writeString(imports, SourceFiles.config("imports.jsh") + Values.DISPLAY_IMPORT);
-    return JavaShellToolBuilder.builder()
-        .persistence(settings)
-        .start("--execution", ShellExecution.NAME, "--startup", imports.toString());
+    return ShellTool.start(
+        JavaShellToolBuilder.builder().persistence(settings),
+        "--execution",
+        ShellExecution.NAME,
+        "--startup",
+        imports.toString());
   }
 
   /** JShell has no feedback modes yet while start-up scripts run, so ours is typed in once. */

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import jdk.jshell.SourceCodeAnalysis;
 import jdk.jshell.SourceCodeAnalysis.Documentation;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,8 @@ import org.jspecify.annotations.Nullable;
 final class ApiDocs {
   private static final String SOURCES = "epel/api-sources";
   private static final int WIDTH = 88;
+  private static final Pattern IMPORTED_PACKAGE =
+      Pattern.compile("\\b(?:epel|tech\\.tablesaw\\.api|java\\.util(?:\\.function)?)\\.(?=[A-Z])");
   private static @Nullable Path sources;
 
   private ApiDocs() {}
@@ -43,16 +46,23 @@ final class ApiDocs {
 
   /** Returns a signature and its Javadoc as plain text, laid out as the JShell tool does. */
   static String text(Documentation entry) {
+    String signature = IMPORTED_PACKAGE.matcher(entry.signature()).replaceAll("");
     if (entry.javadoc() == null) {
-      return entry.signature();
+      return signature;
     }
     try {
       Class<?> type = Agent.opened(Class.forName("jdk.internal.shellsupport.doc.JavadocFormatter"));
       Object formatter = type.getConstructor(int.class, boolean.class).newInstance(WIDTH, false);
       Method format = type.getMethod("formatJavadoc", String.class, String.class);
-      return ((String) format.invoke(formatter, entry.signature(), entry.javadoc())).strip();
+      // The formatter drops the space after the first sentence, and adds one after a tag.
+      String text = (String) format.invoke(formatter, signature, "§. " + entry.javadoc().strip());
+      return text.replace("§.", "")
+          .replaceAll("(?<=\\S) ([.,:;)])(?=\\s)", "$1")
+          .replaceAll("(\\w)#(?=\\w)", "$1.")
+          .replaceAll("(?<=\\s)#(?=\\w)", "")
+          .strip();
     } catch (ReflectiveOperationException unavailable) {
-      return entry.signature() + "\n" + entry.javadoc().stripIndent().strip();
+      return signature + "\n" + entry.javadoc().stripIndent().strip();
     }
   }
 

@@ -2,6 +2,8 @@ package epel.kernel;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import jdk.jshell.SourceCodeAnalysis;
@@ -11,6 +13,8 @@ import org.dflib.jjava.jupyter.kernel.ReplacementOptions;
 
 /** Help while typing. Jupyter counts positions in code points, and JShell in chars. */
 final class Assistance {
+  private static final Pattern OWN_METHOD = Pattern.compile(" (epel\\.\\w+)\\.(\\w+)\\(");
+
   private final Session session;
   private final SourceCodeAnalysis analysis;
 
@@ -30,7 +34,7 @@ final class Assistance {
     int end = offset(code, cursor);
     Caret caret = Caret.after(code.substring(0, end));
     if (caret.inString()) {
-      var columns = ColumnCompletion.at(code, end, caret, session.tables());
+      var columns = ColumnCompletion.at(code, end, caret, session.variables().tables());
       return new ReplacementOptions(
           columns.names(), code.codePointCount(0, columns.start()), cursor);
     }
@@ -94,11 +98,27 @@ final class Assistance {
   }
 
   private String lookUp(String snippet) {
-    return entries(snippet).stream().map(ApiDocs::text).collect(Collectors.joining("\n\n"));
+    return entries(snippet).stream()
+        .map(ApiDocs::text)
+        .distinct()
+        .collect(Collectors.joining("\n\n"));
   }
 
   private List<Documentation> entries(String snippet) {
-    return analysis.documentation(snippet, snippet.length(), true);
+    List<Documentation> entries = analysis.documentation(snippet, snippet.length(), true);
+    // JDK 25 looks for an inherited method's Javadoc in the wrong class, so ask the right one.
+    return entries.stream()
+        .flatMap(
+            entry -> {
+              Matcher method = OWN_METHOD.matcher(entry.signature());
+              if (entry.javadoc() != null || !method.find()) {
+                return Stream.of(entry);
+              }
+              String call = "((%s) null).%s(".formatted(method.group(1), method.group(2));
+              List<Documentation> declared = analysis.documentation(call, call.length(), true);
+              return declared.isEmpty() ? Stream.of(entry) : declared.stream();
+            })
+        .toList();
   }
 
   private String lastSnippet(String code) {

@@ -4,7 +4,6 @@ import epel.EpelException;
 import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.EnumSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -15,17 +14,14 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import jdk.jshell.EvalException;
 import jdk.jshell.JShell;
-import jdk.jshell.Snippet.Status;
 import jdk.jshell.Snippet.SubKind;
 import jdk.jshell.SnippetEvent;
 import jdk.jshell.SourceCodeAnalysis;
 import jdk.jshell.UnresolvedReferenceException;
-import jdk.jshell.VarSnippet;
 import jdk.jshell.spi.ExecutionControl;
 import jdk.jshell.spi.ExecutionControlProvider;
 import jdk.jshell.spi.ExecutionEnv;
 import org.jspecify.annotations.Nullable;
-import tech.tablesaw.api.Table;
 
 /** A JShell in this JVM with EPEL's imports ready, which stops at the first error. */
 public final class Session implements AutoCloseable {
@@ -64,7 +60,7 @@ public final class Session implements AutoCloseable {
             .compilerOptions("-proc:none")
             .compilerOptions(compilerOptions.toArray(String[]::new))
             .build();
-    sideEffects = new SideEffects(shell, runner);
+    sideEffects = new SideEffects(new Variables(shell, runner));
     shell.onSnippetEvent(sideEffects::observe);
     String imports =
         SourceFiles.config("imports.jsh")
@@ -155,17 +151,8 @@ public final class Session implements AutoCloseable {
     return shell.sourceCodeAnalysis();
   }
 
-  /** Returns the tables in scope, by variable. */
-  Map<String, Table> tables() {
-    Map<String, Table> tables = new LinkedHashMap<>();
-    for (VarSnippet variable : shell.variables().toList()) {
-      if (variable.subKind() != SubKind.TEMP_VAR_EXPRESSION_SUBKIND
-          && shell.status(variable) == Status.VALID
-          && runner.valueOf(shell, variable) instanceof Table table) {
-        tables.put(variable.name(), table);
-      }
-    }
-    return tables;
+  Variables variables() {
+    return new Variables(shell, runner);
   }
 
   @Override

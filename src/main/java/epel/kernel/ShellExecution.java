@@ -79,7 +79,9 @@ public final class ShellExecution implements ExecutionControlProvider {
         outer.setAccessible(true);
         var shell = (JShell) outer.get(env);
         ApiDocs.addTo(shell.sourceCodeAnalysis());
-        var sideEffects = new SideEffects(shell, this);
+        var variables = new Variables(shell, this);
+        ShellTool.completeFrom(variables);
+        var sideEffects = new SideEffects(variables);
         shell.onSnippetEvent(
             event -> {
               sideEffects.observe(event);

@@ -9,10 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiPredicate;
-import java.util.function.Predicate;
 import jdk.jshell.DeclarationSnippet;
 import jdk.jshell.ExpressionSnippet;
-import jdk.jshell.JShell;
 import jdk.jshell.PersistentSnippet;
 import jdk.jshell.Snippet;
 import jdk.jshell.Snippet.Status;
@@ -51,8 +49,7 @@ final class SideEffects {
 
   private record Change(String declared, Effect effect) {}
 
-  private final JShell shell;
-  private final SnippetRunner runner;
+  private final Variables variables;
 
   /** For each variable, the declaration or assignment that gave it its value. */
   private final Map<String, Snippet> origins = new LinkedHashMap<>();
@@ -61,9 +58,8 @@ final class SideEffects {
   private String declared = "";
   private boolean replaced;
 
-  SideEffects(JShell shell, SnippetRunner runner) {
-    this.shell = shell;
-    this.runner = runner;
+  SideEffects(Variables variables) {
+    this.variables = variables;
   }
 
   /** Takes the shell's events in order: that of the snippet itself, then those that it caused. */
@@ -79,7 +75,7 @@ final class SideEffects {
         affected.remove(variable);
       }
     } else if (event.status() == Status.OVERWRITTEN) {
-      if (snippet instanceof DeclarationSnippet && shell.status(cause).isDefined()) {
+      if (snippet instanceof DeclarationSnippet && variables.shell().status(cause).isDefined()) {
         observeEdit(snippet, cause);
       }
     } else if (snippet instanceof VarSnippet variable && variableSetBy(snippet) != null) {
@@ -87,7 +83,7 @@ final class SideEffects {
         affected.put(variable.name(), new Change(declared, Effect.BROKEN));
       } else if (event.status().isDefined() && event.isSignatureChange()) {
         affected.remove(variable.name());
-        if (holds(variable.name(), value -> value == null || DEFAULTS.contains(value))) {
+        if (variables.holds(variable.name(), value -> value == null || DEFAULTS.contains(value))) {
           affected.put(variable.name(), new Change(declared, Effect.RESET));
         }
       }
@@ -128,7 +124,7 @@ final class SideEffects {
           (name, origin) ->
               origin.mentions(declared)
                   && !origin.mentionsInFunction(declared)
-                  && holds(name, SideEffects::runsFunctions));
+                  && variables.holds(name, SideEffects::runsFunctions));
     }
   }
 
@@ -137,18 +133,11 @@ final class SideEffects {
         (name, origin) -> {
           if (!name.equals(declared)
               && origin.source().contains(declared)
-              && holds(name, value -> value != null && !isPlainData(value))
+              && variables.holds(name, value -> value != null && !isPlainData(value))
               && test.test(name, syntax(origin))) {
             affected.put(name, new Change(declared, effect));
           }
         });
-  }
-
-  private boolean holds(String name, Predicate<@Nullable Object> test) {
-    return shell
-        .variables()
-        .filter(variable -> variable.name().equals(name) && shell.status(variable) == Status.VALID)
-        .anyMatch(variable -> test.test(runner.valueOf(shell, variable)));
   }
 
   private static SnippetSyntax syntax(Snippet snippet) {

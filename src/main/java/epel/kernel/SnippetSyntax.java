@@ -106,9 +106,8 @@ final class SnippetSyntax {
           && !(field.getInitializer() instanceof LambdaExpressionTree)
           && (type.getKind() == Tree.Kind.INTERFACE
               || field.getModifiers().getFlags().contains(Modifier.STATIC))) {
-        // An enum's constants also take their order from the initialiser.
-        String place = type.getKind() == Tree.Kind.ENUM ? code.size() + " " : "";
-        code.put(type.getSimpleName() + "." + field.getName(), place + field.getInitializer());
+        code.put(
+            type.getSimpleName() + "." + field.getName(), String.valueOf(field.getInitializer()));
       }
     }
   }

@@ -43,6 +43,8 @@ class AssistanceTest {
           int i = 1; Epel.linear("y ~ (§x", t)  | Linear regression
           Epel.linear("y ~ x", wages)§          | Linear regression
           Ep§el.linear(                         | The way in
+          model.fit().mean(§                    | The posterior means
+          Epel.compare§                         | side by side. Label each with Posterior.named.
           model§                                | Moment conditions
           Math.sq§rt(2)                         | double
           """)
