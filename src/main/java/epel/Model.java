@@ -1,6 +1,7 @@
 package epel;
 
 import epel.fit.Analysis;
+import epel.fit.LikelihoodCache;
 import epel.fit.ModelLikelihood;
 import epel.formula.columns.ColumnLookup;
 import epel.model.Equations;
@@ -10,12 +11,10 @@ import epel.model.Specification;
 import epel.model.TermNames;
 import epel.model.prior.PriorChoice;
 import epel.model.prior.Priors;
-import epel.task.Lazy;
 import epel.task.Settings;
 import epel.text.Wording;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 import tech.tablesaw.api.Table;
 
 /**
@@ -26,7 +25,7 @@ public final class Model {
   private static final long DEFAULT_SEED = 1;
 
   private final Specification specification;
-  private final Supplier<ModelLikelihood> likelihood;
+  private final LikelihoodCache likelihood;
   private final Priors priors;
   private final Settings settings;
 
@@ -38,14 +37,11 @@ public final class Model {
   }
 
   private Model(Specification specification, Priors priors, Settings settings) {
-    this(specification, new Lazy<>(() -> ModelLikelihood.of(specification)), priors, settings);
+    this(specification, new LikelihoodCache(specification), priors, settings);
   }
 
   private Model(
-      Specification specification,
-      Supplier<ModelLikelihood> likelihood,
-      Priors priors,
-      Settings settings) {
+      Specification specification, LikelihoodCache likelihood, Priors priors, Settings settings) {
     this.specification = specification;
     this.likelihood = likelihood;
     this.priors = priors;
@@ -94,7 +90,8 @@ public final class Model {
    * that meet the constraints at theta. It is at most 0, and negative infinity outside the support.
    */
   public double logElRatio(double... theta) {
-    return likelihood.get().logRatio(Require.point(names(), theta));
+    ModelLikelihood recent = likelihood.recent();
+    return recent.logRatio(Require.point(recent.model().names(), theta));
   }
 
   /**

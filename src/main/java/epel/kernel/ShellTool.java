@@ -58,7 +58,7 @@ public final class ShellTool {
       InvocationHandler tab =
           (proxy, method, arguments) ->
               method.getName().equals("apply") && completeColumn(editor)
-                  ? Boolean.TRUE
+                  ? true
                   : method.invoke(usual, arguments);
       Class<?> widget = Agent.opened(Class.forName(EDITOR + "Widget"));
       widgets.replace(

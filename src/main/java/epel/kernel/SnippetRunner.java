@@ -1,5 +1,6 @@
 package epel.kernel;
 
+import epel.task.Fingerprint;
 import java.lang.instrument.UnmodifiableClassException;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
@@ -146,13 +147,13 @@ class SnippetRunner extends LocalExecutionControl {
             finished.complete(true);
           }
         };
-    try (var threads = new SnippetThreads(loader.classLoader())) {
-      threads.start(task);
-      CompletableFuture.anyOf(finished, stopRequest).join();
-      if (isStopRequested()) {
-        abandoned = !threads.halt();
-        throw new StoppedException();
-      }
+    Fingerprint.doubtAll();
+    var threads = new SnippetThreads(loader.classLoader());
+    threads.start(task);
+    CompletableFuture.anyOf(finished, stopRequest).join();
+    if (isStopRequested()) {
+      abandoned = !threads.halt();
+      throw new StoppedException();
     }
     try {
       return task.get();

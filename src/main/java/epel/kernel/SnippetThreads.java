@@ -12,9 +12,10 @@ import java.util.concurrent.TimeUnit;
  * The threads of one snippet. They form a pool, because a parallel stream works in the pool of the
  * thread that starts it, and so can be stopped with the snippet.
  */
-final class SnippetThreads implements AutoCloseable {
+final class SnippetThreads {
   private static final long GRACE_MILLIS = 1000;
   private static final int ATTEMPTS = 3;
+  private static final int MOST_THREADS = 1024;
 
   private final ClassLoader loader;
   private final List<Thread> threads = new CopyOnWriteArrayList<>();
@@ -22,8 +23,21 @@ final class SnippetThreads implements AutoCloseable {
 
   SnippetThreads(ClassLoader loader) {
     this.loader = loader;
+    int size = Runtime.getRuntime().availableProcessors();
+    // The threads are left to expire. Shutting down would interrupt them, and work that outlives
+    // the snippet, such as a fit's later questions, may still be watching one for that sign.
     pool =
-        new ForkJoinPool(Runtime.getRuntime().availableProcessors(), this::newThread, null, false);
+        new ForkJoinPool(
+            size,
+            this::newThread,
+            null,
+            false,
+            0,
+            MOST_THREADS,
+            1,
+            full -> true,
+            GRACE_MILLIS,
+            TimeUnit.MILLISECONDS);
   }
 
   void start(Runnable snippet) {
@@ -50,11 +64,6 @@ final class SnippetThreads implements AutoCloseable {
       }
     }
     return !anyAlive();
-  }
-
-  @Override
-  public void close() {
-    pool.shutdown();
   }
 
   private ForkJoinWorkerThread newThread(ForkJoinPool owner) {

@@ -5,6 +5,7 @@ import epel.text.Wording;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
@@ -56,6 +57,17 @@ public record Specification(
     var all = new ArrayList<>(sideInformation);
     all.add(function);
     return new Specification(data, equations, cluster, weights, List.copyOf(all));
+  }
+
+  /** The same model with each function of the user's exchanged for another. */
+  public Specification withFunctions(UnaryOperator<RowFunction> exchange) {
+    Equations other =
+        equations instanceof Equations.Own own
+            ? new Equations.Own(
+                own.names(), exchange.apply(own.function()), own.start(), own.bounds())
+            : equations;
+    return new Specification(
+        data, other, cluster, weights, sideInformation.stream().map(exchange).toList());
   }
 
   /** The columns that the options name. */

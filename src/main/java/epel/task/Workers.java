@@ -32,6 +32,8 @@ public final class Workers {
   /** Workers on the given number of threads, the caller's included. */
   public Workers(int threads) {
     this.threads = threads;
+    // Every new piece of work starts here, in whichever host.
+    Fingerprint.doubtAll();
   }
 
   private static Thread daemon(Runnable work) {

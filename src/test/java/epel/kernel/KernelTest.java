@@ -163,6 +163,13 @@ class KernelTest {
   }
 
   @Test
+  void theThreadOfACellThatEndedWellIsNeverMarkedAsInterrupted() throws InterruptedException {
+    var thread = (Thread) kernel.evalRaw("Thread.currentThread()");
+    thread.join();
+    assertThat(thread.isInterrupted()).isFalse();
+  }
+
+  @Test
   void anInterruptStopsTheWorkersOfAParallelStream() throws InterruptedException {
     var started = (Semaphore) kernel.evalRaw("var busy = new Semaphore(0); busy");
     var workers = (Set<?>) kernel.evalRaw("Set<Thread> seen = ConcurrentHashMap.newKeySet(); seen");

@@ -1,6 +1,7 @@
 package epel.kernel;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
 import java.util.Map;
@@ -115,6 +116,20 @@ class RerunTest {
         """);
     assertThat(notesOf("var wages = Datasets.mroz().first(100);")).isEmpty();
     assertThat(kernel.textOf("rows + \" \" + (estimate != null)")).isEqualTo("428 true");
+  }
+
+  @Test
+  void aModelThatHasBeenUsedFollowsAnEditedHelper() {
+    kernel.eval(
+        """
+        double scaled(double x) { return x; }
+        Model mean = Epel.moments(List.of("mu"), Table.create(DoubleColumn.create("x", 1, 2, 6)),
+            (row, theta) -> new double[] {scaled(row.get("x")) - theta[0]});
+        var first = mean.estimate();
+        double scaled(double x) { return 10 * x; }
+        """);
+    assertThatThrownBy(() -> kernel.eval("first.weights()")).hasMessageContaining("no longer");
+    assertThat(kernel.textOf("Math.round(mean.estimate().coefficients()[0])")).isEqualTo("30");
   }
 
   @Test

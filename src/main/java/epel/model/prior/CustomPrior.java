@@ -3,8 +3,10 @@ package epel.model.prior;
 import epel.EpelException;
 import epel.inference.PriorFactor;
 import epel.linalg.Vectors;
+import epel.model.FunctionProbe;
 import epel.model.Prepared;
 import epel.model.TermNames;
+import epel.task.Fingerprint;
 import epel.text.Digits;
 import epel.text.Wording;
 import java.util.List;
@@ -17,6 +19,9 @@ public record CustomPrior(ToDoubleFunction<double[]> logDensity) implements Prio
   /** In standard errors. */
   private static final double DIFFERENCE_STEP = 1e-5;
 
+  /** In standard errors. A prior is cheap, and may hold the posterior far from the estimate. */
+  private static final double[] PROBED = {-100, -30, -10, -4, -2, -1, 0, 1, 2, 4, 10, 30, 100};
+
   @Override
   public List<PriorFactor> factors(Prepared model, int[] terms) {
     double[] errors = model.pilot().standardErrors();
@@ -25,8 +30,26 @@ public record CustomPrior(ToDoubleFunction<double[]> logDensity) implements Prio
       steps[j] = DIFFERENCE_STEP * errors[j];
     }
     List<String> names = TermNames.at(model.names(), terms);
+    List<double[]> points = FunctionProbe.points(model, PROBED);
+    var fingerprint =
+        new Fingerprint(
+            "The custom prior",
+            () -> points.stream().mapToDouble(at -> orNaN(Vectors.select(at, terms))).toArray());
     return List.of(
-        new PriorFactor.Custom(theta -> checked(names, Vectors.select(theta, terms)), steps));
+        new PriorFactor.Custom(
+            theta -> {
+              fingerprint.require();
+              return checked(names, Vectors.select(theta, terms));
+            },
+            steps));
+  }
+
+  private double orNaN(double[] values) {
+    try {
+      return logDensity.applyAsDouble(values);
+    } catch (RuntimeException undefinedThere) {
+      return Double.NaN;
+    }
   }
 
   private double checked(List<String> names, double[] values) {
