@@ -62,7 +62,8 @@ public final class Epel {
 
   /**
    * Instrumental variables, {@code y ~ regressors | instruments}: h = z (y - x'theta). As in R,
-   * list the exogenous regressors among the instruments too.
+   * list the exogenous regressors among the instruments too, or write {@code y ~ exogenous |
+   * endogenous | instruments}.
    */
   public static Model iv(String formula, Table data) {
     Formula parsed = parse(formula, data);

@@ -2,6 +2,7 @@ package epel;
 
 import epel.classical.Surface;
 import epel.fit.Influence;
+import epel.formula.columns.Rows;
 import epel.model.Regression;
 import epel.model.TermNames;
 import epel.notebook.ProgressBar;
@@ -165,8 +166,9 @@ public final class FitPlots extends Plots {
     // With no values this only checks the column, and says which would do.
     Table predictors =
         regression.frame().typicalRows(Require.given(column, "column's name"), new double[0]);
-    double[] grid = regression.span(column, CURVE_POINTS);
-    Table rows = regression.frame().typicalRows(column, grid);
+    Table rows = regression.frame().typicalRows(column, regression.span(column, CURVE_POINTS));
+    // Read back, because dates were rounded to whole days.
+    double[] grid = Rows.complete(rows, List.of(column)).numbers(column);
     List<Band> bands =
         fits.stream()
             .map(

@@ -134,9 +134,14 @@ public final class Model {
     return new Model(specification, likelihood, priors, other);
   }
 
-  /** Makes the groups of a column the independent units: each sums its rows' constraints. */
+  /**
+   * Makes the groups of a column the independent units: each sums its rows' constraints. {@code
+   * "center:id"} names the combinations of several columns.
+   */
   public Model cluster(String column) {
-    return with(specification.withCluster(column(column)));
+    return with(
+        specification.withCluster(
+            ColumnLookup.grouping(specification.data(), Require.given(column, "column's name"))));
   }
 
   /**

@@ -120,7 +120,7 @@ final class CoefficientText {
   private ToDoubleFunction<double[]> chain(Expr.Infix chain) {
     List<Operator> operators = new ArrayList<>();
     for (Expr.Operand link : chain.links()) {
-      if (link.operator().testsEquality()) {
+      if (link.operator().testsEquality() || link.operator() == Operator.IN) {
         throw source.error(
             link.position(),
             "A single point has posterior probability zero, so a test of equality says nothing"

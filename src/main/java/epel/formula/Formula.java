@@ -6,13 +6,17 @@ import epel.formula.syntax.Expr;
 import epel.formula.syntax.Operator;
 import epel.formula.syntax.Parser;
 import epel.formula.syntax.SourceText;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.Table;
 
-/** A parsed R formula: {@code response ~ regressors}, with {@code | instruments} or without. */
+/**
+ * A parsed R formula: {@code response ~ regressors}, with {@code | instruments} or without. As in
+ * R's ivreg, {@code y ~ w | x | z} is short for {@code y ~ x + w | z + w}.
+ */
 public final class Formula {
   private static final String EXAMPLE = "y ~ x1 + x2";
 
@@ -24,11 +28,25 @@ public final class Formula {
   final Expr regressors;
   public final @Nullable Expr instruments;
 
-  private Formula(SourceText source, Expr response, Expr regressors, @Nullable Expr instruments) {
+  /** The right side as written, cut at each bar. */
+  final List<Expr> sides;
+
+  private Formula(SourceText source, Expr response, List<Expr> sides) {
     this.source = source;
     this.response = response;
-    this.regressors = regressors;
-    this.instruments = instruments;
+    this.sides = sides;
+    if (hasThreeParts()) {
+      regressors = sum(sides.get(1), sides.get(0));
+      instruments = sum(sides.get(2), sides.get(0));
+    } else {
+      regressors = sides.get(0);
+      instruments = sides.size() == 2 ? sides.get(1) : null;
+    }
+  }
+
+  private static Expr sum(Expr first, Expr second) {
+    return new Expr.Infix(
+        first, List.of(new Expr.Operand(second.position(), Operator.PLUS, second)));
   }
 
   /**
@@ -52,15 +70,28 @@ public final class Formula {
     Expr right = parser.expression();
     parser.requireEnd();
     if (!(right instanceof Expr.Infix parts && parts.operator() == Operator.OR)) {
-      return new Formula(source, response, right, null);
+      return new Formula(source, response, List.of(right));
     }
-    if (parts.links().size() > 1) {
+    if (parts.links().size() > 2) {
       throw source.error(
-          parts.links().get(1).position(),
-          "A formula has at most one |. List all the regressors before it and all the instruments"
-              + " after it, as in y ~ x + w | z + w.");
+          parts.links().get(2).position(),
+          "A formula has at most two bars. Write y ~ regressors | instruments, or y ~ exogenous |"
+              + " endogenous | instruments.");
     }
-    return new Formula(source, response, parts.first(), parts.links().get(0).operand());
+    return new Formula(source, response, parts.parts());
+  }
+
+  boolean hasThreeParts() {
+    return sides.size() == 3;
+  }
+
+  /** The columns that a dot leaves out: the response's, and those after the first of two bars. */
+  public List<String> columnsApart(Table table) {
+    List<Expr> apart = new ArrayList<>(List.of(response));
+    if (hasThreeParts()) {
+      apart.addAll(sides.subList(1, 3));
+    }
+    return columnsOf(apart, table);
   }
 
   /** Whether instruments follow a {@code |}. */
@@ -79,10 +110,8 @@ public final class Formula {
    * @throws EpelException showing the position and the nearest name, if it lacks one
    */
   public void requireColumns(Table table) {
-    columnsOf(List.of(response, regressors), table);
-    if (instruments != null) {
-      columnsOf(List.of(instruments), table);
-    }
+    columnsOf(List.of(response), table);
+    columnsOf(sides, table);
   }
 
   /** The columns that the expressions name, each once and in order. */

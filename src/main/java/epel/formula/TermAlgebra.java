@@ -39,13 +39,38 @@ public final class TermAlgebra {
 
   /** The regressors, where a dot stands for {@code otherColumns}. */
   public static ExpandedTerms regressors(Formula formula, List<String> otherColumns) {
+    if (formula.hasThreeParts()) {
+      new TermAlgebra(formula, otherColumns).requireSeparateParts();
+    }
     return new TermAlgebra(formula, otherColumns).side(formula.regressors);
+  }
+
+  /** An endogenous term in another part would become its own instrument without a word. */
+  private void requireSeparateParts() {
+    for (Expr side : formula.sides.subList(1, 3)) {
+      for (Expr part : side.flattened()) {
+        if (part instanceof Expr.Dot) {
+          throw error(part.position(), "With two bars, a dot can only stand before the first.");
+        }
+      }
+    }
+    Set<BitSet> exogenous = expand(formula.sides.get(0));
+    exogenous.addAll(expand(formula.sides.get(2)));
+    for (BitSet endogenous : expand(formula.sides.get(1))) {
+      if (exogenous.contains(endogenous)) {
+        throw error(
+            formula.sides.get(1).position(),
+            String.join(":", endogenous.stream().mapToObj(v -> variables.get(v).printed()).toList())
+                + " is between the bars, so it is endogenous, and cannot be in another part too."
+                + " Write y ~ exogenous | endogenous | instruments.");
+      }
+    }
   }
 
   /** The instruments. As in R's AER, a dot stands for the regressors unless they have one too. */
   public static ExpandedTerms instruments(
       Formula formula, Expr instruments, List<String> otherColumns) {
-    for (Expr part : instruments.flattened()) {
+    for (Expr part : formula.sides.get(formula.sides.size() - 1).flattened()) {
       if (part.calls(Builtin.OFFSET)) {
         throw formula.source.error(part.position(), "An offset goes before the |.");
       }
@@ -82,7 +107,7 @@ public final class TermAlgebra {
     if (expr instanceof Expr.Brackets brackets) {
       return expand(brackets.inner());
     }
-    if (expr instanceof Expr.Infix chain && !chain.operator().givesTruth()) {
+    if (expr instanceof Expr.Infix chain && joinsTerms(chain)) {
       return chain(chain);
     }
     if (expr instanceof Expr.Name || (expr instanceof Expr.Call && !expr.calls(Builtin.OFFSET))) {
@@ -107,6 +132,16 @@ public final class TermAlgebra {
     return new LinkedHashSet<>();
   }
 
+  /** Between terms %in% nests, as in b %in% a; before a list it is a condition. */
+  private static boolean joinsTerms(Expr.Infix chain) {
+    if (chain.operator().precedence != Operator.IN.precedence) {
+      return !chain.operator().givesTruth();
+    }
+    return chain.links().stream().allMatch(link -> link.operator() == Operator.IN)
+        && chain.flattened().stream()
+            .noneMatch(part -> part instanceof Expr.Constant || part instanceof Expr.Quoted);
+  }
+
   private static String whyNotATerm(Expr expr) {
     if (expr instanceof Expr.Quoted text) {
       return "Text in quotes is not a term. To name a column, write "
@@ -124,7 +159,10 @@ public final class TermAlgebra {
     if (expr.calls(Builtin.OFFSET)) {
       return "An offset can only be added with +. To subtract one, write offset(-x).";
     }
-    return "A condition goes inside I(), as in I(" + expr.printed() + ").";
+    return (expr.isCondition() ? "A condition" : "Arithmetic")
+        + " goes inside I(), as in I("
+        + expr.printed()
+        + ").";
   }
 
   private BitSet variable(Expr expr) {
@@ -179,16 +217,19 @@ public final class TermAlgebra {
           terms.addAll(right);
           terms.addAll(interactions);
         }
-        case DIVIDE -> {
-          BitSet outer = new BitSet();
-          terms.forEach(outer::or);
-          terms.addAll(interact(Set.of(outer), operand(link.operand()), link));
-        }
+        case DIVIDE -> terms.addAll(interact(product(terms), operand(link.operand()), link));
+        case IN -> terms = interact(terms, product(operand(link.operand())), link);
         default -> terms = power(terms, link);
       }
       requireFew(terms, link.position());
     }
     return terms;
+  }
+
+  private static Set<BitSet> product(Set<BitSet> terms) {
+    BitSet all = new BitSet();
+    terms.forEach(all::or);
+    return Set.of(all);
   }
 
   private Set<BitSet> power(Set<BitSet> base, Expr.Operand link) {

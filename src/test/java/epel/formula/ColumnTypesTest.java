@@ -7,7 +7,10 @@ import static epel.formula.Fixtures.withResponse;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import epel.formula.columns.ColumnLookup;
+import epel.formula.columns.Groups;
 import epel.formula.columns.Rows;
+import epel.formula.frame.Coding;
+import epel.formula.frame.Design;
 import epel.formula.frame.ModelFrame;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -46,6 +49,11 @@ class ColumnTypesTest {
         DoubleColumn.create("x", 1.0, 0.0),
         BooleanColumn.create("x", true, false),
         StringColumn.create("x", "1", "0"),
+        StringColumn.create("x", "TRUE", "FALSE"),
+        StringColumn.create("x", "True", "false"),
+        StringColumn.create("x", "T", "F"),
+        StringColumn.create("x", "1970-01-01T00:00:01Z", "1970-01-01"),
+        StringColumn.create("x", "1969-12-31 19:00:01.000-05:00", "1970-01-01 00:00 UTC"),
         DateColumn.create("x", LocalDate.of(1970, 1, 2), LocalDate.EPOCH),
         TimeColumn.create("x", LocalTime.of(0, 0, 1), LocalTime.MIDNIGHT),
         DateTimeColumn.create("x", LocalDate.EPOCH.atTime(0, 0, 1), LocalDate.EPOCH.atStartOfDay()),
@@ -132,6 +140,84 @@ class ColumnTypesTest {
     assertThat(frame("y ~ x", text("18-24", "65+", "18-24")).regressors().names()).endsWith("x65+");
     assertThat(frame("y ~ x", text("1.5", "2", "-1e3")).regressors().columns()[1])
         .containsExactly(1.5, 2, -1000);
+  }
+
+  @Test
+  void flagsAsTextCountInArithmeticAndKeepTheirNamesAsAFactor() {
+    Table table = text("true", "false", "true", "");
+    Design design = frame("y ~ x + I(!x) + I(x * y) + I(x == TRUE & y > 1)", table).regressors();
+    assertThat(design.names().subList(1, 4)).containsExactly("xtrue", "I(!x)TRUE", "I(x * y)");
+    assertThat(design.columns())
+        .isDeepEqualTo(new double[][] {{1, 1, 1}, {1, 0, 1}, {0, 1, 0}, {1, 0, 3}, {0, 0, 1}});
+    assertThat(frame("x ~ y", table).numericResponse()).containsExactly(1, 0, 1);
+    Table booleans = Table.create(BooleanColumn.create("x", false, true));
+    assertThat(frame("y ~ x", table).coding().apply(booleans).design().columns()[1])
+        .containsExactly(0, 1);
+  }
+
+  @Test
+  void otherWordsAreNotFlags() {
+    assertRefused(() -> frame("y ~ I(2 * x)", text("TRUE", "maybe", "FALSE")), "row 2 has 'maybe'");
+    assertRefused(() -> frame("y ~ I(2 * x)", text("F", "M", "F")), "row 1 has 'F'");
+    assertRefused(() -> frame("y ~ x", text("1.5", "TRUE", "2.5")), "row 2 has 'TRUE'");
+  }
+
+  @Test
+  void timestampsAsTextAreTimes() {
+    Table table =
+        text("2021-03-01T09:00:00+02:00", "2021-03-01T08:00:00Z", "NA", "2021-03-02 00:00");
+    double midnight = 18_687 * 86_400.0;
+    assertThat(
+            frame("y ~ 0 + x + as.numeric(x > '2021-03-01 07:30')", table).regressors().columns())
+        .isDeepEqualTo(
+            new double[][] {
+              {midnight + 7 * 3600, midnight + 8 * 3600, midnight + 86_400}, {0, 1, 1}
+            });
+    assertThat(rows(table.column("x")).groups("x").codes()).containsExactly(0, 1, 2);
+    Table stray = text("2021-03-01T08:00", "2021-02-30T08:00", "2021-03-02T08:00");
+    assertRefused(() -> frame("y ~ x", stray), "row 2 has '2021-02-30T08:00'");
+    assertThat(frame("y ~ factor(x)", stray).regressors().names()).hasSize(3);
+  }
+
+  @Test
+  void aDateIsComparedWithATimeInOneUnit() {
+    Table table =
+        text("2021-03-01T08:00", "2021-03-03T08:00")
+            .addColumns(
+                DateColumn.create("day", LocalDate.of(2021, 3, 2), LocalDate.of(2021, 3, 2)));
+    assertThat(frame("I(x > day) ~ 1", table).numericResponse()).containsExactly(0, 1);
+  }
+
+  @Test
+  void newRowsGiveDatesAsDatesOrIsoTextButNeverAsNumbers() {
+    Coding coding = frame("y ~ day", Fixtures.mixed()).coding();
+    for (Column<?> year :
+        List.of(IntColumn.create("day", new int[] {2021}), DoubleColumn.create("day", 2021.0))) {
+      assertRefused(() -> coding.apply(Table.create(year)), "'day' holds numbers", "2021-03-01");
+    }
+    assertRefused(
+        () -> coding.apply(Table.create(StringColumn.create("day", "2021"))), "row 1 has '2021'");
+    assertThat(
+            coding
+                .apply(Table.create(StringColumn.create("day", "1970-02-01")))
+                .design()
+                .columns()[1])
+        .containsExactly(31);
+  }
+
+  @Test
+  void aColonCombinesColumnsUnlessOneIsSoNamed() {
+    Table table =
+        Table.create(
+            IntColumn.create("a", 10, 2, 10, 2, 2),
+            StringColumn.create("b", "u", "u", "u", "v", ""));
+    Groups groups = Rows.complete(table, List.of("a:b")).groups("a:b");
+    assertThat(groups.labels()).containsExactly("2:u", "2:v", "10:u");
+    assertThat(groups.codes()).containsExactly(2, 0, 2, 1);
+    assertRefused(() -> Rows.complete(table, List.of("a:B")), "no column 'B'");
+    table.addColumns(IntColumn.create("a:b", 1, 1, 1, 1, 2));
+    assertThat(Rows.complete(table, List.of("a:b")).groups("a:b").labels())
+        .containsExactly("1", "2");
   }
 
   @Test

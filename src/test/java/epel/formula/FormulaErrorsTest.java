@@ -46,7 +46,31 @@ class FormulaErrorsTest {
           ~ x                          => needs a response
           1 ~ x                        => must name a column
           y ~ x ~ z                    => it has one
-          y ~ x | z | w                => at most one |
+          y ~ x | z | w | g            => at most two bars
+          y ~ x + w | x | z            => x is between the bars
+          y ~ w | x | .                => a dot can only stand before the first
+          y ~ w | x | z + offset(g)    => before the |
+          y ~ lag(x)                   => lag() is an R function that formulas here do not have
+          y ~ sinh(x)                  => is an R function
+          y ~ I(x %*% z)               => operator %*% is not available
+          y ~ f %in% c("A", "b")       => I(f %in% c("A", "b"))
+          y ~ z %% 2                   => Arithmetic goes inside I()
+          y ~ I(f %in% c("a", "b"))    => never "a"
+          y ~ I(z %in% 1:1e9)          => limit is 10000
+          y ~ c(1, 2)                  => A list can only follow
+          y ~ ns(x, knots = k)         => Write the values out
+          y ~ ns(x, knots = 9)         => knot at 9, which is not strictly between
+          y ~ ns(pmax(x, 4), 4)        => Too many values are tied
+          y ~ bs(x, df = 2)            => df must be a whole number from 3 to 200
+          y ~ ns(x, Boundary.knots=1)  => two finite numbers
+          y ~ log(ns(x, 2))            => ns() cannot be used
+          y ~ cut(x, c(1, 1, 5))       => both 1
+          y ~ cut(x, c(10, 20))        => is in no level
+          y ~ cut(x, 3, labels = 1:2)  => one label for each level
+          y ~ cut(day, 3)              => not dates
+          y ~ factor(f, c("a", "b"))   => never "a"
+          y ~ factor(g, c(1, 2, 1))    => listed twice
+          y ~ qlogis(x)                => between 0 and 1
           y ~ x + (1 | f)              => Epel.gee
           y ~ x + x^2                  => I(x^2)
           y ~ 2 * x                    => inside I()
@@ -60,7 +84,7 @@ class FormulaErrorsTest {
           y ~ x | z + offset(w)        => before the |
           y ~ log()                    => lacks an argument
           y ~ exp(x, 2)                => too many arguments
-          y ~ factor(f, levels = 1)    => relevel
+          y ~ factor(f, ref = 1)       => relevel
           y ~ poly(x, 2.5)             => whole number from 1 to 20
           y ~ poly(g, 4)               => at least 5 clearly distinct values, but the rows used have 4
           y ~ scale(x - x)             => scale(x - x) would divide by zero

@@ -119,6 +119,39 @@ class ModelFrameTest {
   }
 
   @Test
+  void rowsOutsideTheBreaksAreCountedInTheFitAndNeverGuessedAfterIt() {
+    Table table = Fixtures.mixed();
+    ModelFrame narrow = frame("y ~ cut(z, c(1, 4, 11))", table);
+    assertThat(narrow.rows().droppedByColumn()).isEqualTo(Map.of("cut(z, c(1, 4, 11))", 5));
+    assertThat(narrow.coding().apply(table).rows().count()).isEqualTo(55);
+
+    Coding equal = frame("y ~ cut(z, 2)", table).coding();
+    assertThat(equal.apply(Table.create(IntColumn.create("z", 6, 7))).design().columns()[1])
+        .containsExactly(0, 1);
+    assertRefused(
+        () -> equal.apply(Table.create(IntColumn.create("z", 6, 12))),
+        "Row 2 has z = 12",
+        "(0.99,6]");
+  }
+
+  @Test
+  void listedLevelsChooseTheEvent() {
+    assertThat(
+            frame("factor(sex, levels = c('male', 'female')) ~ x", Fixtures.mixed())
+                .binaryResponse()
+                .event())
+        .isEqualTo("female");
+  }
+
+  @Test
+  void aDotBeforeTwoBarsLeavesOutTheOtherPartsAndTheClusters() {
+    Table table = Fixtures.mixed().selectColumns("y", "x", "z", "w", "f", "g");
+    ModelFrame frame = ModelFrame.of(Formula.parse("y ~ . | x | z"), table, List.of("f:g"));
+    assertThat(frame.regressors().names()).containsExactly("(Intercept)", "x", "w");
+    assertThat(frame.instruments().orElseThrow().names()).containsExactly("(Intercept)", "z", "w");
+  }
+
+  @Test
   void typicalRowsHoldMeansAndCommonestLevels() {
     Table table =
         text("a", "b", "b", "b")

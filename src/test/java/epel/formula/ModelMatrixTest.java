@@ -44,6 +44,7 @@ class ModelMatrixTest {
         switch (cells.get(1)) {
           case "regressors" -> frame.regressors();
           case "instruments" -> frame.instruments().orElseThrow();
+          case "beyond" -> frame.coding().apply(beyond(table)).design();
           default ->
               new Design(
                   List.of("response", "offset"),
@@ -61,6 +62,14 @@ class ModelMatrixTest {
           .isCloseTo(Double.parseDouble(cells.get(2 * j + 3)), within(1e-10 * size));
     }
     assertOneRowIsCodedAsInTheFit(frame, table);
+  }
+
+  private static Table beyond(Table table) {
+    Table moved = table.copy();
+    moved.replaceColumn("x", table.numberColumn("x").square().divide(2).setName("x"));
+    moved.replaceColumn("z", table.numberColumn("z").multiply(2).subtract(5).setName("z"));
+    moved.replaceColumn("w", table.numberColumn("w").multiply(3).setName("w"));
+    return moved;
   }
 
   private static void assertOneRowIsCodedAsInTheFit(ModelFrame frame, Table table) {

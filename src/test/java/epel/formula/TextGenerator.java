@@ -28,9 +28,13 @@ record TextGenerator(Random random) {
           "1e308",
           "'b'",
           "TRUE",
-          "pi");
+          "pi",
+          "c(2, 4)",
+          "c('b', 'c')",
+          "1:3",
+          "Inf");
   private static final List<String> OPERATORS =
-      List.of("+", "+", "+", "-", "*", ":", "/", "^", "|", "&", "<", "==", "!=");
+      List.of("+", "+", "+", "-", "*", ":", "/", "^", "|", "&", "<", "==", "!=", "%%", "%in%");
   private static final String NOISE = "()`'\"\\~,=.e-!%$ \n\0é≥\uD83D1";
 
   String expression(int depth) {

@@ -1,6 +1,7 @@
 # Writes model-matrix.tsv and level-order.txt, the references of ModelMatrixTest. In this folder:
 #   LANG=C.UTF-8 Rscript model-matrix.R [number of random formulas]
 # Each column of a design is kept as its name and the sum of its values times cos(row).
+library(splines)
 icuSetCollate(locale = "en_US")
 i <- 1:60
 d <- data.frame(
@@ -8,6 +9,9 @@ d <- data.frame(
   f = c("b", "A", "c")[i %% 3 + 1], sex = c("male", "female")[(i %/% 3) %% 2 + 1],
   g = c(10, 2, 1, 2.5)[(i %/% 2) %% 4 + 1], ok = i %% 5 < 2, day = as.Date("2020-01-01") + 3 * i,
   `Annual Income` = 1000 + i^2, größe.cm = 150 + i %% 17, check.names = FALSE)
+
+# New rows, which reach past both ends of x, z and w.
+beyond <- within(d, { x <- x^2 / 2; z <- 2 * z - 5; w <- 3 * w })
 
 fixed <- r"(y ~ 1
 y ~ x + z + w
@@ -58,7 +62,34 @@ y/z ~ x
 y ~ x + f | z + w + f
 y ~ 0 + x | 0 + z
 y ~ x + f | . - x + z
-y ~ 0 + x + f | . - x + z)"
+y ~ 0 + x + f | . - x + z
+y ~ f + w | x | z + g
+y ~ 0 + f | x + x:w | z + z:w
+y ~ 1 | x | z
+y ~ sex + offset(w) | x | z
+y ~ ns(x) + ns(z, 2) + ns(w, df = 3) + ns(day, 4)
+y ~ splines::ns(x, df = 6) * sex
+y ~ 0 + ns(x, 2, intercept = TRUE) + ns(z, 3, intercept = TRUE) + ns(w, 4, intercept = T) + ns(day, 7, intercept = T)
+y ~ ns(x, knots = c(4, 2), Boundary.knots = c(1.5, 4.5)) + ns(z, df = 4, Boundary.knots = c(2, 9))
+y ~ ns(log(x), knots = log(c(2, 3))) + ns(z, knots = quantile(z, 1:3/4)) + ns(w, knots = median(w))
+y ~ bs(x) + bs(z, 5) + bs(w, df = 7, degree = 2) + bs(`Annual Income`, degree = 1, knots = 2000)
+y ~ 0 + bs(x, knots = c(2, 3, 3), intercept = TRUE, Boundary.knots = c(1.2, 4.6)) + bs(z, knots = seq(3, 9, 3), degree = 5)
+y ~ cut(x, 4) + cut(z, 5, right = FALSE) + cut(`Annual Income`, 3) + cut(w/1e5, 2, dig.lab = 2)
+y ~ cut(z, c(-Inf, 3, 7, Inf)) * x + cut(x, c(0, 3, 3.0001, 4, Inf))
+y ~ cut(z, c(1, 4, 8)) + x
+y ~ cut(z, c(1, 4, 11), include.lowest = TRUE) + cut(z, seq(1, 11, length.out = 3), right = F, include.lowest = T)
+y ~ cut(x, quantile(x)) + z
+y ~ cut(z, quantile(z, seq(0, 1, by = 0.2)), include.lowest = TRUE)
+y ~ relevel(cut(z, c(0, 3, 6, 11), labels = c("low", "mid", "high")), "mid") + cut(x, c(min(x) - 1, mean(x), 9))
+y ~ interaction(f, sex) + x
+y ~ interaction(sex, ok, z > 5, sep = "_", drop = TRUE) + interaction(g, f, lex.order = TRUE):x
+y ~ factor(f, levels = c("c", "b", "A")) * x + factor(g, c(10, 1, 2.5, 2, 7)) + factor(ok, levels = c(TRUE, FALSE))
+y ~ factor(f, levels = c("c", "A")) + sex
+y ~ factor(f, labels = c("one", "two", "one")) + factor(z, levels = 11:1) + factor(g, c(1, 2, 2.5, 10), 4:1)
+y ~ I(f %in% c("A", "c")) + I(z %in% 2:4) + I(!g %in% c(1, 2.5)) + I(z %% 3 %in% 0) + I(x * ok %in% TRUE)
+y ~ f + x %in% f + (sex + z) %in% (f + ok)
+y ~ I(z %% 3) + I(-x %% 2) + I(x %% -0.7) + I(2 * z %/% 3) + factor(z %% 2) + I(x > quantile(x, 0.9))
+y ~ asinh(w) + asinh(-1000 * x) + asinh(x/1e6) + pnorm(w) + pnorm(-3 * x) + qlogis(x/6) + qnorm(z/12))"
 
 set.seed(1)
 term <- function(depth) {
@@ -77,12 +108,21 @@ out <- file("model-matrix.tsv", "w")
 for (text in c(strsplit(fixed, "\n")[[1]], random)) {
   f <- as.formula(text)
   if (is.call(f[[3]]) && f[[3]][[1]] == "|") {
+    if (lengths(gregexpr("|", text, fixed = TRUE)) == 2) { # as the ivreg package rewrites it
+      parts <- Formula::as.Formula(f)
+      f <- Formula::as.Formula(formula(parts, rhs = c(2, 1), collapse = TRUE),
+                               formula(parts, lhs = 0, rhs = c(3, 1), collapse = TRUE))
+    }
     fit <- AER::ivreg(f, data = d, x = TRUE)
     frame <- fit$model
     designs <- c(regressors = cells(fit$x$regressors), instruments = cells(fit$x$instruments))
   } else {
-    frame <- model.frame(f, if ("w" %in% all.vars(f)) na.omit(d) else d) # so scale() sees the rows used
+    frame <- model.frame(f, if ("w" %in% all.vars(f)) na.omit(d) else d, # so scale() sees the rows used
+                         drop.unused.levels = TRUE)
     designs <- c(regressors = cells(model.matrix(terms(frame), frame)))
+    if (grepl("\\b[nb]s\\(", text)) {
+      designs["beyond"] <- cells(model.matrix(terms(frame), model.frame(terms(frame), beyond)))
+    }
   }
   if (f[[2]] != "y") {
     designs["sides"] <- cells(cbind(response = model.response(frame), offset = or_zero(model.offset(frame))))

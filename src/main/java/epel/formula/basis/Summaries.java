@@ -7,15 +7,30 @@ import java.util.Arrays;
 public final class Summaries {
   private Summaries() {}
 
-  public static double of(Builtin summary, double[] x) {
+  /** The value of a summary; for range(), the two. */
+  public static double[] of(Builtin summary, double[] x) {
     return switch (summary) {
-      case MEAN -> mean(x);
-      case SD -> spread(x, mean(x));
-      case MEDIAN -> median(x);
-      case MIN -> Arrays.stream(x).min().orElseThrow();
-      case MAX -> Arrays.stream(x).max().orElseThrow();
+      case MEAN -> new double[] {mean(x)};
+      case SD -> new double[] {spread(x, mean(x))};
+      case MEDIAN -> quantiles(x, 0.5);
+      case MIN -> new double[] {range(x)[0]};
+      case MAX -> new double[] {range(x)[1]};
+      case RANGE -> range(x);
       default -> throw new IllegalStateException(summary.printed + " is not a summary");
     };
+  }
+
+  public static double[] range(double[] x) {
+    var extremes = Arrays.stream(x).summaryStatistics();
+    return new double[] {extremes.getMin(), extremes.getMax()};
+  }
+
+  /** Two or more evenly spaced numbers, rounded as R's seq() rounds them. */
+  public static double[] evenlySpaced(double from, double to, int count) {
+    double step = (to - from) / (count - 1);
+    double[] values = new double[count];
+    Arrays.setAll(values, k -> k == count - 1 ? to : from + k * step);
+    return values;
   }
 
   /** Summed about the first value, which keeps the digits and is exact for a constant. */
@@ -44,9 +59,19 @@ public final class Summaries {
     return largest * Math.sqrt(sum / Math.max(1, x.length - 1));
   }
 
-  private static double median(double[] x) {
+  /** R's default quantiles, to the last bit: a value on a break must fall on the same side. */
+  public static double[] quantiles(double[] x, double... levels) {
     double[] sorted = x.clone();
     Arrays.sort(sorted);
-    return sorted[(x.length - 1) / 2] / 2 + sorted[x.length / 2] / 2;
+    return Arrays.stream(levels)
+        .map(
+            level -> {
+              double rank = 1 + (x.length - 1) * level;
+              double below = sorted[(int) rank - 1];
+              double above = sorted[(int) Math.ceil(rank) - 1];
+              double share = rank - Math.floor(rank);
+              return above == below ? below : (1 - share) * below + share * above;
+            })
+        .toArray();
   }
 }

@@ -3,6 +3,7 @@ package epel.formula.columns;
 import epel.EpelException;
 import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.BooleanColumn;
+import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.columns.Column;
@@ -33,6 +34,20 @@ public interface Cells {
     public boolean isTemporal() {
       return this == DATES || this == TIMES || this == MOMENTS;
     }
+
+    public boolean isDated() {
+      return this == DATES || this == MOMENTS;
+    }
+
+    /** The length of what counts as 1 in a temporal column: a day, or else a second. */
+    public double millisPerUnit() {
+      return this == DATES ? 86_400_000 : 1000;
+    }
+
+    /** How a dated value is written. */
+    public String example() {
+      return this == DATES ? "2021-03-01" : "2021-03-01 08:30:00";
+    }
   }
 
   /**
@@ -44,12 +59,11 @@ public interface Cells {
     boolean wasTemporal = fitted != null && fitted.isTemporal();
     Cells cells;
     if (column instanceof NumericColumn<?>) {
-      // Numbers may stand for the days or seconds of a column of the fit.
-      cells = new NumberCells(column, fitted != null && wasTemporal ? fitted : Content.NUMBERS);
+      cells = new NumberCells(column, Content.NUMBERS);
     } else if (column instanceof BooleanColumn) {
       cells = new NumberCells(column, Content.TRUTHS);
     } else if (column instanceof StringColumn text) {
-      cells = new TextCells(text, wasTemporal ? null : fitted);
+      cells = Timestamps.orText(text, fitted);
     } else {
       cells = new TimeCells(column);
     }
@@ -61,9 +75,17 @@ public interface Cells {
               + cells.kind().description
               + ", but in the fit it held "
               + fitted.description
-              + ". Give it the same type.");
+              + ". Give it the same type"
+              + (fitted.isDated() ? ", or text such as " + fitted.example() + "." : "."));
     }
     return cells;
+  }
+
+  /** A column of numbers, or of the dates or times that they stand for. */
+  static Column<?> column(String name, Content kind, double[] values) {
+    return kind.isTemporal()
+        ? TimeCells.nearest(name, kind, values)
+        : DoubleColumn.create(name, values.clone());
   }
 
   Content kind();

@@ -5,6 +5,7 @@ import epel.formula.syntax.Spelling;
 import epel.text.Suggestions;
 import epel.text.Wording;
 import java.text.Normalizer;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.Table;
@@ -25,6 +26,29 @@ public final class ColumnLookup {
       throw new EpelException(unknown(table, name));
     }
     return column;
+  }
+
+  /**
+   * The column of this name, or failing that those that it joins with colons, as in center:id.
+   *
+   * @throws EpelException giving the nearest name, if one is absent
+   */
+  public static List<Column<?>> combined(Table table, String name) {
+    if (find(table, name) != null || !name.contains(":")) {
+      return List.of(require(table, name));
+    }
+    List<Column<?>> columns = new ArrayList<>();
+    for (String part : name.split(":", -1)) {
+      columns.add(require(table, find(table, part) == null ? part.strip() : part));
+    }
+    return columns;
+  }
+
+  /** The name of a column or a combination, as the table spells its parts. */
+  public static String grouping(Table table, String name) {
+    String spelt = String.join(":", combined(table, name).stream().map(Column::name).toList());
+    // "a : b" must not turn into a column that happens to be called a:b.
+    return find(table, name) == null && find(table, spelt) != null ? name : spelt;
   }
 
   public static @Nullable Column<?> find(Table table, String name) {

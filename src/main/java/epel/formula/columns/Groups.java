@@ -3,11 +3,15 @@ package epel.formula.columns;
 import epel.formula.syntax.Spelling;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.BinaryOperator;
 import java.util.function.LongFunction;
+import java.util.stream.Collectors;
 
 /**
  * Rows sorted into groups.
@@ -57,6 +61,36 @@ public record Groups(int[] codes, List<String> labels) {
       codes[i] = groupOfKey[Arrays.binarySearch(distinct, 0, count, keys[i])];
     }
     return new Groups(codes, Collections.unmodifiableList(labels));
+  }
+
+  /** Groups by index into the labels. Unused labels are left out, and equal ones merged. */
+  public static Groups ofCodes(int[] codes, List<String> labels) {
+    BitSet used = new BitSet();
+    Arrays.stream(codes).forEach(used::set);
+    Set<String> inUse = used.stream().mapToObj(labels::get).collect(Collectors.toSet());
+    List<String> kept = labels.stream().distinct().filter(inUse::contains).toList();
+    return new Groups(new Groups(codes, labels).placesIn(kept), kept);
+  }
+
+  /**
+   * The combinations that occur, ordered by these groups and then by the inner ones.
+   *
+   * @param join makes a label from one of these and an inner one
+   */
+  public Groups crossed(Groups inner, BinaryOperator<String> join) {
+    long width = inner.labels.size();
+    long[] keys = new long[codes.length];
+    Arrays.setAll(keys, i -> codes[i] * width + inner.codes[i]);
+    Groups pairs = ofKeys(keys, Long::toString);
+    return new Groups(
+        pairs.codes,
+        pairs.labels.stream()
+            .map(Long::parseLong)
+            .map(
+                key ->
+                    join.apply(
+                        labels.get((int) (key / width)), inner.labels.get((int) (key % width))))
+            .toList());
   }
 
   /** The same groups, with one moved to the front. */

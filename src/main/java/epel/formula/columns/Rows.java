@@ -9,6 +9,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
@@ -56,6 +57,21 @@ public final class Rows {
       row = incomplete.nextClearBit(row + 1);
       kept[i] = row;
     }
+  }
+
+  private Rows(Rows all, String cause, BitSet places) {
+    table = all.table;
+    total = all.total;
+    cells.putAll(all.cells);
+    droppedByColumn.putAll(all.droppedByColumn);
+    droppedByColumn.merge(cause, places.cardinality(), Integer::sum);
+    kept =
+        IntStream.range(0, all.count()).filter(i -> !places.get(i)).map(all::sourceRow).toArray();
+  }
+
+  /** These rows, less those at the given places among them, which count as missing the term. */
+  public Rows without(BitSet places, String term) {
+    return places.isEmpty() ? this : new Rows(this, term, places);
   }
 
   /**
@@ -106,7 +122,8 @@ public final class Rows {
   }
 
   /**
-   * The kept rows, grouped by the column's value. It may be of any type.
+   * The kept rows, grouped by the column's value. It may be of any type, or a combination such as
+   * {@code center:id}.
    *
    * @throws EpelException if the column is missing in a kept row
    */
@@ -116,7 +133,7 @@ public final class Rows {
 
   /** Whether the column is text, other than text that is read as dates or times. */
   public boolean holdsText(String column) {
-    return column(column) instanceof StringColumn && !kind(column).isTemporal();
+    return ColumnLookup.find(table, column) instanceof StringColumn && !kind(column).isTemporal();
   }
 
   public double[] rawNumbers(String column) {
@@ -171,11 +188,18 @@ public final class Rows {
   }
 
   private Cells read(String name, Cells.@Nullable Content fitted) {
-    Column<?> column = column(name);
+    List<Column<?>> columns = ColumnLookup.combined(table, name);
+    if (columns.size() == 1) {
+      return read(columns.get(0), fitted);
+    }
+    return new CombinedCells(name, columns.stream().map(column -> read(column, null)).toList());
+  }
+
+  private Cells read(Column<?> column, Cells.@Nullable Content fitted) {
     if (column.size() != total) {
       throw new EpelException(
           "Column '"
-              + name
+              + column.name()
               + "' has "
               + column.size()
               + " values, but the table has "

@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.StringColumn;
 
@@ -84,8 +85,10 @@ final class TextCells implements Cells {
   @Override
   public double[] numbers(int[] rows) {
     double[] valueOfText = new double[texts.size()];
+    boolean flags = holdsFlags();
     for (int t = 0; t < valueOfText.length; t++) {
-      valueOfText[t] = looks.get(t).isPlainNumber() ? NumberText.value(texts.get(t)) : Double.NaN;
+      double otherwise = flags ? Spelling.truthValue(texts.get(t)) : Double.NaN;
+      valueOfText[t] = looks.get(t).isPlainNumber() ? NumberText.value(texts.get(t)) : otherwise;
     }
     double[] values = new double[rows.length];
     for (int i = 0; i < rows.length; i++) {
@@ -95,6 +98,19 @@ final class TextCells implements Cells {
       }
     }
     return values;
+  }
+
+  /** Whether its words say true or false. Beside other letters, T or F may be a grade or a sex. */
+  private boolean holdsFlags() {
+    List<String> words =
+        IntStream.range(0, texts.size())
+            .filter(t -> looks.get(t) == NumberText.WORD)
+            .mapToObj(t -> texts.get(t).strip())
+            .toList();
+    return kind.isFactor()
+        && (words.stream().noneMatch(word -> Double.isNaN(Spelling.truthValue(word)))
+            || words.stream()
+                .anyMatch(word -> word.length() > 1 && Spelling.truthValue(word) >= 0));
   }
 
   private EpelException notNumbers(int[] rows, int firstBad) {

@@ -6,6 +6,8 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.ZoneOffset;
+import java.util.Arrays;
+import java.util.stream.Stream;
 import tech.tablesaw.api.DateColumn;
 import tech.tablesaw.api.DateTimeColumn;
 import tech.tablesaw.api.InstantColumn;
@@ -88,6 +90,21 @@ final class TimeCells implements Cells {
       case DATES -> LocalDate.ofEpochDay(ticks).toString();
       case TIMES -> LocalTime.ofNanoOfDay(ticks * NANOS_PER_MILLI).toString();
       default -> LocalDateTime.ofInstant(Instant.ofEpochMilli(ticks), ZoneOffset.UTC).toString();
+    };
+  }
+
+  /** A column of the dates or times nearest to these days or seconds. */
+  static Column<?> nearest(String name, Content kind, double[] values) {
+    Stream<Instant> instants =
+        Arrays.stream(values)
+            .mapToObj(seconds -> Instant.ofEpochMilli(Math.round(seconds * MILLIS_PER_SECOND)));
+    return switch (kind) {
+      case DATES ->
+          DateColumn.create(
+              name, Arrays.stream(values).mapToObj(days -> LocalDate.ofEpochDay(Math.round(days))));
+      case TIMES ->
+          TimeColumn.create(name, instants.map(time -> LocalTime.ofInstant(time, ZoneOffset.UTC)));
+      default -> InstantColumn.create(name, instants);
     };
   }
 }

@@ -1,6 +1,7 @@
 package epel.formula.frame;
 
 import epel.EpelException;
+import epel.formula.ExpandedTerms;
 import epel.formula.columns.Cells;
 import epel.formula.columns.Rows;
 import epel.formula.syntax.Expr;
@@ -11,28 +12,31 @@ import java.util.List;
 import java.util.Map;
 import tech.tablesaw.api.Table;
 
-/** How a fit turned columns into regressors: its levels and scalings, and none of its data. */
+/**
+ * How a fit turned columns into regressors: its levels, scalings and knots, and none of its data.
+ */
 public final class Coding {
   private final SourceText source;
   private final DesignLayout layout;
   private final List<Expr> offsets;
-  private final Scalings scalings;
+  private final Learnt learnt;
   private final Map<String, Cells.Content> kinds = new LinkedHashMap<>();
 
-  Coding(
-      SourceText source,
-      DesignLayout layout,
-      List<Expr> offsets,
-      Scalings scalings,
-      List<String> columns,
-      Rows fitted) {
-    this.source = source;
+  /** The calls that gave some of the fit's rows no level. New rows like those are missing too. */
+  private final List<Expr.Call> dropping;
+
+  Coding(ExpandedTerms terms, DesignLayout layout, List<String> columns, Evaluator fit) {
     this.layout = layout;
-    this.offsets = offsets;
-    this.scalings = scalings;
+    source = fit.source;
+    offsets = terms.offsets();
+    learnt = fit.learnt;
     for (String column : columns) {
-      kinds.put(column, fitted.kind(column));
+      kinds.put(column, fit.rows().kind(column));
     }
+    dropping =
+        Factors.partialIn(terms.expressions()).stream()
+            .filter(call -> fit.rows().droppedByColumn().containsKey(call.printed()))
+            .toList();
   }
 
   /** The columns of the table that the regressors and the offset use. */
@@ -53,8 +57,8 @@ public final class Coding {
   public NewRows apply(Table table) {
     Rows rows = new Rows(table, columns(), kinds, Map.of());
     FormulaLimits.requireRoom(rows.count(), layout.width());
-    Evaluator evaluator = new Evaluator(source, rows, scalings, false);
-    return new NewRows(layout.design(evaluator), offset(evaluator), rows);
+    Evaluator evaluator = new Evaluator(source, rows, learnt, false).withinLevels(dropping);
+    return new NewRows(layout.design(evaluator), offset(evaluator), evaluator.rows());
   }
 
   double[] offset(Evaluator evaluator) {

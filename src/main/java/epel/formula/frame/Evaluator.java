@@ -1,5 +1,6 @@
 package epel.formula.frame;
 
+import epel.EpelException;
 import epel.formula.columns.Cells;
 import epel.formula.columns.Groups;
 import epel.formula.columns.Rows;
@@ -8,23 +9,37 @@ import epel.formula.syntax.Expr;
 import epel.formula.syntax.Operator;
 import epel.formula.syntax.SourceText;
 import epel.text.Wording;
-import java.time.LocalDate;
-import java.time.format.DateTimeParseException;
 import java.util.Arrays;
 import java.util.List;
 
 /** Computes one term's expression over the kept rows, as numbers or as groups. */
 final class Evaluator {
-  private final SourceText source;
-  private final Rows rows;
-  private final Scalings scalings;
-  private final boolean fitting;
+  final SourceText source;
+  final Learnt learnt;
 
-  Evaluator(SourceText source, Rows rows, Scalings scalings, boolean fitting) {
+  /** Whether these are the rows of the fit, in which a level that is named must occur. */
+  final boolean fitting;
+
+  private final Rows rows;
+  private final CallSettings settings = new CallSettings(this);
+  private final Bases bases = new Bases(this, settings);
+  private final Factors factors = new Factors(this, settings);
+  private final Comparisons comparisons = new Comparisons(this, settings);
+
+  Evaluator(SourceText source, Rows rows, Learnt learnt, boolean fitting) {
     this.source = source;
     this.rows = rows;
-    this.scalings = scalings;
+    this.learnt = learnt;
     this.fitting = fitting;
+  }
+
+  /** An evaluator over the rows to which each of these calls gives a level. */
+  Evaluator withinLevels(List<Expr.Call> calls) {
+    Evaluator narrowed = this;
+    for (Expr.Call call : calls) {
+      narrowed = new Evaluator(source, narrowed.factors.rowsWithLevel(call), learnt, fitting);
+    }
+    return narrowed;
   }
 
   Rows rows() {
@@ -33,26 +48,23 @@ final class Evaluator {
 
   boolean isFactor(Expr term) {
     Expr bare = term.unwrapped();
-    return bare.isCondition() || isFactorCall(bare) || kind(bare).isFactor();
-  }
-
-  static boolean isFactorCall(Expr expr) {
-    return expr instanceof Expr.Call call && call.function().role == Builtin.Role.FACTOR;
+    return bare.isCondition() || Factors.makes(bare) || kind(bare).isFactor();
   }
 
   /** How many columns a numeric term has. */
   int width(Expr term) {
-    return term.unwrapped() instanceof Expr.Call call && call.calls(Builtin.POLY)
-        ? scalings.degree(call)
+    return term.unwrapped() instanceof Expr.Call call && call.function().role == Builtin.Role.BASIS
+        ? bases.width(call)
         : 1;
   }
 
   /** New arrays of a numeric term's columns, all finite. */
   double[][] columns(Expr term) {
-    if (!(term.unwrapped() instanceof Expr.Call call && call.calls(Builtin.POLY))) {
+    if (!(term.unwrapped() instanceof Expr.Call call
+        && call.function().role == Builtin.Role.BASIS)) {
       return new double[][] {numbers(term)};
     }
-    double[][] columns = scalings.poly(call, finite(call.first(), term));
+    double[][] columns = bases.columns(call);
     for (double[] column : columns) {
       rows.requireFinite(column, term::printed, "Rescale the variable.");
     }
@@ -70,68 +82,47 @@ final class Evaluator {
     if (bare instanceof Expr.Name name && rows.has(name.name())) {
       return rows.groups(name.name());
     }
-    if (bare instanceof Expr.Call call && isFactorCall(call)) {
-      Groups groups = groups(call.first());
-      Expr ref = call.arguments().get("ref");
-      return ref != null && fitting
-          ? groups.withFirst(baseline(ref, groups.labels(), call))
-          : groups;
+    if (bare instanceof Expr.Call call && Factors.makes(call)) {
+      return factors.groups(call);
     }
     return bare.isCondition() ? Groups.ofTruths(numbers(term)) : Groups.ofNumbers(numbers(term));
   }
 
-  private int baseline(Expr ref, List<String> levels, Expr.Call call) {
-    if (ref instanceof Expr.Quoted text) {
-      return indexOf(text, levels, call.first());
-    }
-    if (ref instanceof Expr.Constant place
-        && !place.logical()
-        && place.value() == Math.rint(place.value())
-        && place.value() >= 1
-        && place.value() <= levels.size()) {
-      return (int) place.value() - 1;
-    }
-    throw source.error(
-        ref.position(),
-        "Give the baseline in quotes, as in ref = \""
-            + levels.get(levels.size() - 1)
-            + "\". The levels are "
-            + Wording.list(levels)
-            + ".");
-  }
-
-  private int indexOf(Expr.Quoted level, List<String> levels, Expr variable) {
-    int index = levels.indexOf(level.value());
+  /** Where a level is among a variable's, or -1 in new rows that lack it. */
+  int placeOf(String level, List<String> levels, Expr variable, Expr written) {
+    int index = levels.indexOf(level);
     if (index < 0 && fitting) {
-      throw source.error(
-          level.position(),
-          variable.printed()
-              + " is never "
-              + level.printed()
-              + " in the rows used. Its levels are "
-              + Wording.list(levels)
-              + ".");
+      throw error(
+          written,
+          Wording.format(
+              "%s is never \"%s\" in the rows used. Its levels are %s.",
+              variable.printed(), level, Wording.list(levels)));
     }
     return index;
   }
 
-  private Cells.Content kind(Expr expr) {
+  EpelException error(Expr at, String message) {
+    return source.error(at.position(), message);
+  }
+
+  Cells.Content kind(Expr expr) {
     return expr.unwrapped() instanceof Expr.Name name && rows.has(name.name())
         ? rows.kind(name.name())
         : Cells.Content.NUMBERS;
   }
 
-  private double[] finite(Expr expr, Expr term) {
+  double[] finite(Expr expr, Expr term) {
     double[] values = values(expr, term);
     rows.requireFinite(
         values,
         term::printed,
-        "A log needs a value above 0, a square root one of 0 or more, and a divisor must not be 0."
-            + " Correct or drop such rows, or change the term.");
+        "A log needs a value above 0, a square root one of 0 or more, qlogis and qnorm one between"
+            + " 0 and 1, and a divisor must not be 0. Correct or drop such rows, or change the"
+            + " term.");
     return values;
   }
 
-  private double[] values(Expr expr, Expr term) {
+  double[] values(Expr expr, Expr term) {
     Expr bare = expr.unwrapped();
     if (bare instanceof Expr.Constant constant) {
       return filled(constant.value());
@@ -147,7 +138,12 @@ final class Evaluator {
       return values;
     }
     if (bare instanceof Expr.Infix chain) {
-      return chain.operator().compares() ? comparison(chain, term) : arithmetic(chain, term);
+      if (chain.testsMembership()) {
+        return comparisons.membership(chain, term);
+      }
+      return chain.operator().compares()
+          ? comparisons.compare(chain, term)
+          : arithmetic(chain, term);
     }
     if (bare instanceof Expr.Call call) {
       return call(call, term);
@@ -161,7 +157,7 @@ final class Evaluator {
                 + " quotes out or use back-quotes.");
   }
 
-  private double[] filled(double value) {
+  double[] filled(double value) {
     double[] values = new double[rows.count()];
     Arrays.fill(values, value);
     return values;
@@ -187,65 +183,18 @@ final class Evaluator {
     }
     double[] values = values(chain.first(), term);
     for (Expr.Operand link : chain.links()) {
-      apply(link.operator(), values, values(link.operand(), term));
+      if (link.operator() == Operator.IN) {
+        throw source.error(link.position(), "Put brackets around this %in% and its two sides.");
+      }
+      link.operator().applyAll(values, values(link.operand(), term));
     }
     return values;
-  }
-
-  private static double[] apply(Operator operator, double[] left, double[] right) {
-    for (int i = 0; i < left.length; i++) {
-      left[i] = operator.apply(left[i], right[i]);
-    }
-    return left;
-  }
-
-  private double[] comparison(Expr.Infix chain, Expr term) {
-    if (chain.links().size() > 1) {
-      throw source.error(
-          chain.links().get(1).position(), "Join two comparisons with &, as in I(x > 0 & x < 1).");
-    }
-    Operator operator = chain.operator();
-    Expr left = chain.first().unwrapped();
-    Expr right = chain.links().get(0).operand().unwrapped();
-    if (kind(left) == Cells.Content.DATES || kind(right) == Cells.Content.DATES) {
-      return apply(operator, days(left, term), days(right, term));
-    }
-    if (operator.testsEquality() && (left instanceof Expr.Quoted || right instanceof Expr.Quoted)) {
-      Expr variable = right instanceof Expr.Quoted ? left : right;
-      Expr.Quoted level = (Expr.Quoted) (right instanceof Expr.Quoted ? right : left);
-      Groups groups = groups(variable);
-      return apply(
-          operator,
-          groups.placesAsNumbers(groups.labels()),
-          filled(indexOf(level, groups.labels(), variable)));
-    }
-    if (operator.testsEquality()
-        && kind(left) == Cells.Content.LABELS
-        && kind(right) == Cells.Content.LABELS) {
-      Groups groups = groups(left);
-      return apply(
-          operator,
-          groups.placesAsNumbers(groups.labels()),
-          groups(right).placesAsNumbers(groups.labels()));
-    }
-    return apply(operator, values(left, term), values(right, term));
-  }
-
-  private double[] days(Expr expr, Expr term) {
-    if (!(expr instanceof Expr.Quoted date)) {
-      return values(expr, term);
-    }
-    try {
-      return filled((double) LocalDate.parse(date.value()).toEpochDay());
-    } catch (DateTimeParseException e) {
-      throw source.error(date.position(), "Write a date as year-month-day, as in \"2020-03-31\".");
-    }
   }
 
   private double[] call(Expr.Call call, Expr term) {
     Builtin function = call.function();
     if (function.role == Builtin.Role.SUMMARY) {
-      return filled(scalings.summary(call, finite(call.first(), term)));
+      return filled(settings.number(call));
     }
     if (function.role == Builtin.Role.ARITHMETIC) {
       double[] x = values(call.first(), term);
@@ -257,7 +206,10 @@ final class Evaluator {
     }
     return switch (function) {
       case AS_NUMERIC -> values(call.first(), term);
-      case SCALE -> scalings.scale(call, finite(call.first(), term));
+      case SCALE -> bases.scale(call, finite(call.first(), term));
+      case LIST, SEQ ->
+          throw error(
+              call, "A list can only follow %in%, or be a setting such as knots or breaks.");
       case IFELSE -> choice(call.parts(), term);
       default ->
           throw source.error(

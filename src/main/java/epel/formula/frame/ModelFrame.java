@@ -38,7 +38,7 @@ public final class ModelFrame {
           formula.response.position(),
           "The response must name a column, without quotes or in back-quotes.");
     }
-    List<String> others = otherColumns(table, columns, extraColumns);
+    List<String> others = otherColumns(table, formula.columnsApart(table), extraColumns);
     terms = TermAlgebra.regressors(formula, others);
     ExpandedTerms instrumentTerms =
         formula.instruments == null
@@ -50,11 +50,18 @@ public final class ModelFrame {
       columns.addAll(formula.columnsOf(instrumentTerms.expressions(), table));
     }
     columns.addAll(extraColumns);
-    rows = Rows.complete(table, columns, alsoMissing);
-    requireSome(rows);
+    Rows complete = Rows.complete(table, columns, alsoMissing);
+    requireSome(complete);
 
-    Scalings scalings = new Scalings(formula.source);
-    evaluator = new Evaluator(formula.source, rows, scalings, true);
+    List<Expr> evaluated = new ArrayList<>(terms.expressions());
+    evaluated.add(formula.response);
+    if (instrumentTerms != null) {
+      evaluated.addAll(instrumentTerms.expressions());
+    }
+    evaluator =
+        new Evaluator(formula.source, complete, new Learnt(), true)
+            .withinLevels(Factors.partialIn(evaluated));
+    rows = evaluator.rows();
     DesignLayout layout = new DesignLayout(terms, evaluator);
     DesignLayout instrumentLayout =
         instrumentTerms == null ? null : new DesignLayout(instrumentTerms, evaluator);
@@ -62,7 +69,7 @@ public final class ModelFrame {
         rows.count(), layout.width() + (instrumentLayout == null ? 0 : instrumentLayout.width()));
     regressors = layout.design(evaluator);
     instruments = instrumentLayout == null ? null : instrumentLayout.design(evaluator);
-    coding = new Coding(formula.source, layout, terms.offsets(), scalings, predictors, rows);
+    coding = new Coding(terms, layout, predictors, evaluator);
     offset = coding.offset(evaluator);
   }
 
@@ -84,11 +91,11 @@ public final class ModelFrame {
     return new ModelFrame(formula, table, extraColumns, alsoMissing);
   }
 
-  private static List<String> otherColumns(Table table, List<String> response, List<String> extra) {
+  private static List<String> otherColumns(Table table, List<String> apart, List<String> extra) {
     List<String> others = new ArrayList<>(table.columnNames());
-    for (List<String> names : List.of(response, extra)) {
+    for (List<String> names : List.of(apart, extra)) {
       for (String name : names) {
-        others.remove(ColumnLookup.require(table, name).name());
+        ColumnLookup.combined(table, name).forEach(column -> others.remove(column.name()));
       }
     }
     return others;

@@ -41,7 +41,7 @@ final class TypicalRows {
     for (String name : predictors) {
       Cells.Content kind = rows.kind(name);
       if (name.equals(varied)) {
-        table.addColumns(DoubleColumn.create(name, values.clone()));
+        table.addColumns(Cells.column(name, kind, values));
       } else if (kind.isFactor() || categorical.contains(name)) {
         table.addColumns(repeated(rows, name, commonestRow(rows.groups(name)), values.length));
       } else if (kind.isTemporal()) {
@@ -62,8 +62,9 @@ final class TypicalRows {
     Set<String> names = new HashSet<>();
     for (Expr term : terms) {
       for (Expr part : term.flattened()) {
-        if (Evaluator.isFactorCall(part)
-            || (part instanceof Expr.Infix chain && chain.operator().testsEquality())) {
+        if (Factors.makes(part)
+            || (part instanceof Expr.Infix chain
+                && (chain.operator().testsEquality() || chain.testsMembership()))) {
           for (Expr inner : part.flattened()) {
             if (inner instanceof Expr.Name column) {
               names.add(column.name());

@@ -5,6 +5,7 @@ import epel.formula.columns.Groups;
 import epel.formula.columns.Rows;
 import epel.formula.syntax.Expr;
 import epel.formula.syntax.FormulaLimits;
+import epel.formula.syntax.Spelling;
 import epel.text.Wording;
 import java.util.ArrayList;
 import java.util.List;
@@ -60,7 +61,9 @@ record Variable(Expr expr, boolean factor, List<String> suffixes) {
 
   /** For each row, the index of its level among those of the fit. */
   int[] codes(Groups groups, Rows rows) {
-    int[] places = groups.placesIn(suffixes);
+    int[] places =
+        new Groups(groups.codes(), groups.labels().stream().map(this::asFitted).toList())
+            .placesIn(suffixes);
     for (int i = 0; i < places.length; i++) {
       if (places[i] < 0) {
         throw new EpelException(
@@ -76,5 +79,19 @@ record Variable(Expr expr, boolean factor, List<String> suffixes) {
       }
     }
     return places;
+  }
+
+  /** New rows may spell true and false in another way than the fit's did. */
+  private String asFitted(String label) {
+    double truth = Spelling.truthValue(label);
+    if (Double.isNaN(truth)
+        || suffixes.contains(label)
+        || !suffixes.stream().allMatch(level -> Spelling.truthValue(level) >= 0)) {
+      return label;
+    }
+    return suffixes.stream()
+        .filter(level -> Spelling.truthValue(level) == truth)
+        .findFirst()
+        .orElse(label);
   }
 }

@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
 
 /** The functions that a formula may call, with R's names for them and for their arguments. */
@@ -13,8 +15,12 @@ public enum Builtin {
   AS_NUMERIC("as.numeric", Role.SPECIAL, 1, "x"),
   IFELSE("ifelse", Role.SPECIAL, 3, "test yes no"),
   SCALE("scale", Role.SPECIAL, 1, "x center scale"),
-  POLY("poly", Role.SPECIAL, 1, "x degree raw"),
-  FACTOR("factor", Role.FACTOR, 1, "x"),
+  POLY("poly", Role.BASIS, 1, "x degree raw"),
+  NS("ns", Role.BASIS, 1, "x df knots intercept Boundary.knots"),
+  BS("bs", Role.BASIS, 1, "x df knots degree intercept Boundary.knots"),
+  FACTOR("factor", Role.FACTOR, 1, "x levels labels"),
+  CUT("cut", Role.FACTOR, 2, "x breaks labels include.lowest right dig.lab"),
+  INTERACTION("interaction", Role.FACTOR, 1, "... drop sep lex.order"),
   AS_FACTOR("as.factor", Role.FACTOR, 1, "x"),
   RELEVEL("relevel", Role.FACTOR, 2, "x ref"),
   MEAN("mean", Role.SUMMARY, 1, "x"),
@@ -22,6 +28,10 @@ public enum Builtin {
   SD("sd", Role.SUMMARY, 1, "x"),
   MIN("min", Role.SUMMARY, 1, "x"),
   MAX("max", Role.SUMMARY, 1, "x"),
+  QUANTILE("quantile", Role.SUMMARY, 1, "x probs"),
+  RANGE("range", Role.SUMMARY, 1, "x"),
+  LIST("c", Role.SPECIAL, 1, "..."),
+  SEQ("seq", Role.SPECIAL, 2, "from to by length.out"),
   LOG("log", Role.ARITHMETIC, 1, "x base"),
   LOG2("log2", Role.ARITHMETIC, 1, "x"),
   LOG10("log10", Role.ARITHMETIC, 1, "x"),
@@ -34,17 +44,31 @@ public enum Builtin {
   FLOOR("floor", Role.ARITHMETIC, 1, "x"),
   CEILING("ceiling", Role.ARITHMETIC, 1, "x"),
   PLOGIS("plogis", Role.ARITHMETIC, 1, "q"),
+  QLOGIS("qlogis", Role.ARITHMETIC, 1, "p"),
+  PNORM("pnorm", Role.ARITHMETIC, 1, "q"),
+  QNORM("qnorm", Role.ARITHMETIC, 1, "p"),
+  ASINH("asinh", Role.ARITHMETIC, 1, "x"),
   PMIN("pmin", Role.ARITHMETIC, 2, "x y"),
   PMAX("pmax", Role.ARITHMETIC, 2, "x y");
 
   public enum Role {
     /** A number from one or two numbers, row by row. */
     ARITHMETIC,
-    /** One number from all the rows of the fit. */
+    /** A number, or a few, from all the rows of the fit. */
     SUMMARY,
+    /** Several columns from one. */
+    BASIS,
     FACTOR,
     SPECIAL
   }
+
+  /** The package that R users may write before ns() and bs(). */
+  static final String SPLINES = "splines::";
+
+  /** The parameter that takes any number of unnamed arguments. */
+  private static final String DOTS = "...";
+
+  private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
 
   public final String printed;
   public final Role role;
@@ -60,7 +84,7 @@ public enum Builtin {
 
   public static @Nullable Builtin named(String name) {
     for (Builtin function : values()) {
-      if (function.printed.equals(name)) {
+      if (function.printed.equals(name) || (SPLINES + function.printed).equals(name)) {
         return function;
       }
     }
@@ -75,9 +99,13 @@ public enum Builtin {
     return List.of(parameters.split(" ", -1));
   }
 
-  /** Whether the arguments after the first are settings, which name no column. */
+  boolean takesAnyNumber() {
+    return parameters.startsWith(DOTS);
+  }
+
+  /** Whether the arguments after the data are settings, in which a name is not a column. */
   boolean takesSettings() {
-    return this == SCALE || this == POLY || this == RELEVEL;
+    return this == SCALE || role == Role.BASIS || role == Role.FACTOR || role == Role.SUMMARY;
   }
 
   /** Matches arguments to parameters as R does: by name, then the rest by position. */
@@ -86,13 +114,19 @@ public enum Builtin {
     Map<String, Expr> bound = new HashMap<>();
     for (Expr.Argument argument : arguments) {
       String name = argument.name();
-      if (name != null && !parameters.contains(name)) {
+      if (name != null && (!parameters.contains(name) || name.equals(DOTS))) {
         throw source.error(
             argument.position(), printed + "() has no argument '" + name + "'. " + usage());
       }
       if (name != null && bound.put(name, argument.value()) != null) {
         throw source.error(argument.position(), "The argument '" + name + "' is given twice.");
       }
+    }
+    if (takesAnyNumber()) {
+      if (arguments.size() == bound.size()) {
+        throw source.error(position, printed + "() lacks an argument. " + usage());
+      }
+      return bound;
     }
     if (arguments.size() > parameters.size()) {
       throw source.error(
@@ -138,6 +172,10 @@ public enum Builtin {
       case FLOOR -> Math.floor(x);
       case CEILING -> Math.ceil(x);
       case PLOGIS -> 1 / (1 + Math.exp(-x));
+      case QLOGIS -> Math.log(x / (1 - x));
+      case PNORM -> NORMAL.cumulativeProbability(x);
+      case QNORM -> x >= 0 && x <= 1 ? NORMAL.inverseCumulativeProbability(x) : Double.NaN;
+      case ASINH -> FastMath.asinh(x);
       default -> throw new IllegalStateException(printed + " is not a function of one number");
     };
   }

@@ -3,6 +3,7 @@ package epel.formula.syntax;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** An expression in R's syntax. */
@@ -86,6 +87,11 @@ public sealed interface Expr {
       return links.get(0).operator();
     }
 
+    /** Whether its last step is %in%. */
+    public boolean testsMembership() {
+      return links.get(links.size() - 1).operator() == Operator.IN;
+    }
+
     @Override
     public String printed() {
       StringBuilder text = new StringBuilder(first.printed());
@@ -105,11 +111,29 @@ public sealed interface Expr {
     }
   }
 
-  /** A call, with its arguments both as typed and by the name of their parameter. */
-  record Call(int position, Builtin function, List<Argument> typed, Map<String, Expr> arguments)
+  /** A call under the name written, with its arguments both as typed and by their parameter. */
+  record Call(
+      int position,
+      String name,
+      Builtin function,
+      List<Argument> typed,
+      Map<String, Expr> arguments)
       implements Expr {
     public Expr first() {
-      return parts().get(0);
+      return operands().get(0);
+    }
+
+    /** The arguments that are not settings, in the order of the parameters. */
+    public List<Expr> operands() {
+      if (function.takesAnyNumber()) {
+        return typed.stream()
+            .filter(argument -> argument.name() == null)
+            .map(Argument::value)
+            .toList();
+      }
+      List<Expr> given =
+          function.parameters().stream().map(arguments::get).filter(Objects::nonNull).toList();
+      return function.takesSettings() ? given.subList(0, 1) : given;
     }
 
     @Override
@@ -119,19 +143,29 @@ public sealed interface Expr {
         String value = argument.value().printed();
         texts.add(argument.name() == null ? value : argument.name() + " = " + value);
       }
-      return function.printed + "(" + String.join(", ", texts) + ")";
+      return name + "(" + String.join(", ", texts) + ")";
     }
 
     @Override
     public List<Expr> parts() {
-      List<Expr> parts = new ArrayList<>();
-      for (String parameter : function.parameters()) {
-        Expr argument = arguments.get(parameter);
-        if (argument != null) {
-          parts.add(argument);
-        }
+      List<Expr> parts = new ArrayList<>(operands());
+      if (function.takesSettings() && !function.takesAnyNumber()) {
+        function.parameters().stream()
+            .skip(1)
+            .map(arguments::get)
+            .filter(Objects::nonNull)
+            .forEach(setting -> addSummaries(setting, parts));
       }
-      return function.takesSettings() ? parts.subList(0, 1) : parts;
+      return parts;
+    }
+
+    /** A setting reads columns only through summaries, as in knots = quantile(x, 0.5). */
+    private static void addSummaries(Expr setting, List<Expr> found) {
+      if (setting instanceof Call call && call.function.role == Builtin.Role.SUMMARY) {
+        found.add(setting);
+      } else {
+        setting.parts().forEach(part -> addSummaries(part, found));
+      }
     }
   }
 
@@ -161,7 +195,8 @@ public sealed interface Expr {
   /** Whether its form makes it true or false. */
   default boolean isCondition() {
     Expr bare = unwrapped();
-    return (bare instanceof Infix chain && chain.operator().givesTruth())
+    return (bare instanceof Infix chain
+            && (chain.operator().givesTruth() || chain.testsMembership()))
         || (bare instanceof Prefix prefix && prefix.symbol() == '!')
         || (bare instanceof Constant constant && constant.logical());
   }

@@ -10,6 +10,8 @@ public final class FormulaLimits {
   public static final int DESIGN_COLUMNS = 2_000;
   public static final int FACTOR_LEVELS = 1_000;
   public static final int POLY_DEGREE = 20;
+  public static final int SPLINE_COLUMNS = 200;
+  public static final int LIST_LENGTH = 10_000;
 
   private FormulaLimits() {}
 

@@ -3,6 +3,8 @@ package epel.formula.syntax;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Cuts text into tokens. */
@@ -23,6 +25,7 @@ final class Lexer {
   }
 
   private static final String SYMBOLS = "~+-*/^:()<>=!&|,";
+  private static final Pattern SPECIAL_OPERATOR = Pattern.compile("%[a-z/*>]{0,8}%");
   private static final Map<String, String> SPELLINGS =
       Map.of(
           "<=", "<=", ">=", ">=", "==", "==", "!=", "!=", "&&", "&", "||", "|", "**", "^", "≤",
@@ -66,6 +69,7 @@ final class Lexer {
       return new Token(Type.NUMBER, number(), start);
     }
     if (Spelling.startsName(first)) {
+      at += text.startsWith(Builtin.SPLINES, at) ? Builtin.SPLINES.length() : 0;
       while (at < text.length() && Spelling.continuesName(text.codePointAt(at))) {
         at = text.offsetByCodePoints(at, 1);
       }
@@ -116,6 +120,18 @@ final class Lexer {
         at += spelling.getKey().length();
         return spelling.getValue();
       }
+    }
+    Matcher special = SPECIAL_OPERATOR.matcher(text).region(at, text.length());
+    if (special.lookingAt()) {
+      if (Operator.of(special.group()) == null) {
+        throw source.error(
+            at,
+            "R's operator "
+                + special.group()
+                + " is not available. Formulas here have %in%, %% and %/%.");
+      }
+      at = special.end();
+      return special.group();
     }
     String symbol = Character.toString(text.codePointAt(at));
     if (!SYMBOLS.contains(symbol)) {

@@ -19,8 +19,11 @@ public enum Operator {
   MINUS(" - ", 4),
   TIMES(" * ", 5),
   DIVIDE("/", 5),
-  COLON(":", 6),
-  POWER("^", 7);
+  REMAINDER("%%", 6),
+  QUOTIENT("%/%", 6),
+  IN(" %in% ", 6),
+  COLON(":", 7),
+  POWER("^", 8);
 
   final String printed;
   public final int precedence;
@@ -69,8 +72,24 @@ public enum Operator {
       case TIMES -> a * b;
       case DIVIDE -> a / b;
       case POWER -> b == 2 ? a * a : Math.pow(a, b);
-      case COLON -> throw new IllegalStateException("':' joins terms, not numbers");
+      case REMAINDER -> remainder(a, b);
+      case QUOTIENT -> Math.rint((a - remainder(a, b)) / b);
+      case COLON, IN -> throw new IllegalStateException(printed + " does not join two numbers");
     };
+  }
+
+  /** Applies it row by row, writing over {@code left}. */
+  public double[] applyAll(double[] left, double[] right) {
+    for (int i = 0; i < left.length; i++) {
+      left[i] = apply(left[i], right[i]);
+    }
+    return left;
+  }
+
+  /** It has the sign of b, as in R. */
+  private static double remainder(double a, double b) {
+    double rest = a % b;
+    return rest != 0 && (rest < 0) != (b < 0) ? rest + b : rest + 0.0;
   }
 
   /** Applies the prefix operator {@code -}, {@code +} or {@code !}. */

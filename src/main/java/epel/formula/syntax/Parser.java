@@ -1,7 +1,6 @@
 package epel.formula.syntax;
 
 import epel.EpelException;
-import epel.text.Suggestions;
 import epel.text.Wording;
 import java.util.ArrayList;
 import java.util.List;
@@ -125,9 +124,7 @@ public final class Parser {
   private Expr call(Lexer.Token name) {
     Builtin function = Builtin.named(name.text());
     if (function == null) {
-      throw source.error(
-          name.position(),
-          "There is no function " + name.text() + "(). " + functionAdvice(name.text()));
+      throw source.error(name.position(), MissingFunction.message(name.text()));
     }
     Lexer.Token open = tokens.get(next++);
     List<Expr.Argument> arguments = new ArrayList<>();
@@ -142,22 +139,11 @@ public final class Parser {
     }
     close(open);
     return new Expr.Call(
-        name.position(), function, arguments, function.bind(arguments, source, name.position()));
-  }
-
-  private static String functionAdvice(String name) {
-    return switch (name) {
-      case "ln" -> "Did you mean log()?";
-      case "C" -> "Did you mean factor()?";
-      case "cbind" -> "A model has one response, so give each trial a row of its own.";
-      default ->
-          Suggestions.nearest(name, Builtin.names())
-              .map(nearest -> "Did you mean " + nearest + "()?")
-              .orElse(
-                  "The functions are "
-                      + String.join(", ", Builtin.names())
-                      + ". A name with brackets in it needs back-quotes, as in `weight (kg)`.");
-    };
+        name.position(),
+        name.text(),
+        function,
+        arguments,
+        function.bind(arguments, source, name.position()));
   }
 
   private void close(Lexer.Token open) {

@@ -43,6 +43,15 @@ public final class Spelling {
     return value == 0 ? "FALSE" : "TRUE";
   }
 
+  /** 1 for TRUE or T and 0 for FALSE or F, the words in any case; otherwise NaN. */
+  public static double truthValue(String text) {
+    String word = text.strip();
+    if (word.equals("T") || word.equalsIgnoreCase("true")) {
+      return 1;
+    }
+    return word.equals("F") || word.equalsIgnoreCase("false") ? 0 : Double.NaN;
+  }
+
   /** A finite number to 15 digits, in scientific notation where that is shorter. */
   static String number(double value) {
     BigDecimal rounded = new BigDecimal(value).round(R_DIGITS).stripTrailingZeros();
