@@ -1,8 +1,8 @@
 package epel;
 
 import epel.study.Plan;
-import epel.study.Runner;
 import epel.study.Setup;
+import epel.study.StudyRunner;
 import epel.text.Wording;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -115,7 +115,7 @@ public final class Study {
     boolean brief = Boolean.getBoolean(Plan.BRIEF_PROPERTY);
     var plan = new Plan(setups, replicates, minutes, threads, breastfeed, folder, brief);
     return new StudyResult(
-        Runner.run(
+        StudyRunner.run(
             plan,
             setup -> new StudyFits(StudyModels.model(setup, breastfeed).threads(threads)),
             Require.given(log, "log")));

@@ -170,7 +170,7 @@ class AwkwardDataTest {
               assertThat(model.fit(Inference.laplace()).toString())
                   .containsPattern("Event +" + name + " = " + label);
             });
-    assertRefused(() -> Epel.logistic("g ~ x", data).fit(), "a, b, c");
+    assertRefused(() -> Epel.logistic("g ~ x", data).fit(), "a, b and c");
   }
 
   @Test

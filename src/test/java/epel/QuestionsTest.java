@@ -63,7 +63,7 @@ class QuestionsTest {
     Table row = Table.create("new", DoubleColumn.create("x", values(1)));
     assertRefused(() -> LINE.predict(row), "no column 'g'");
     assertRefused(
-        () -> LINE.predict(row.addColumns(StringColumn.create("g", "d"))), "'d'", "a, b, c");
+        () -> LINE.predict(row.addColumns(StringColumn.create("g", "d"))), "'d'", "a, b and c");
     assertRefused(() -> LINE.predict(table(), 95), "write 0.95");
   }
 

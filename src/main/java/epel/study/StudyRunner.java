@@ -17,7 +17,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 
 /** Runs a plan replicate by replicate across its setups, so that stopping leaves it balanced. */
-public final class Runner {
+public final class StudyRunner {
   private static final String SKIPPED =
       "The breastfeed setup is skipped, as its data are not distributed with EPEL. Give their file"
           + " to include it.";
@@ -33,7 +33,7 @@ public final class Runner {
 
   private record RunKey(Rung rung, int replicate) {}
 
-  private Runner(
+  private StudyRunner(
       Plan plan,
       Map<Setup, Experiment> experiments,
       RunStore store,
@@ -64,7 +64,7 @@ public final class Runner {
     }
     try (RunStore store = open(plan);
         var bar = ProgressBar.open("Study")) {
-      return new Runner(plan, experiments, store, bar::update, log).run();
+      return new StudyRunner(plan, experiments, store, bar::update, log).run();
     }
   }
 

@@ -24,7 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-class RunnerTest {
+class StudyRunnerTest {
   @TempDir Path folder;
   private final List<String> log = new ArrayList<>();
 
@@ -40,7 +40,7 @@ class RunnerTest {
   @Test
   void resumesWithTheSameCountsAndSaysWhatItSkipped() throws IOException {
     Plan plan = plan(1, 60, true, Setup.ORINGS, Setup.BREASTFEED);
-    Findings findings = Runner.run(plan, Internals::experiment, log::add);
+    Findings findings = StudyRunner.run(plan, Internals::experiment, log::add);
     assertThat(findings.document().rows()).extracting(List::size).containsExactly(10);
     assertThat(findings.document().notes()).contains(log.get(0));
     assertThat(log.get(0)).contains("breastfeed setup is skipped");
@@ -50,7 +50,7 @@ class RunnerTest {
     List<String> whole = Files.readAllLines(file);
     List<String> kept = whole.subList(0, whole.size() - 2);
     Files.writeString(file, String.join("\n", kept) + "\norings,1,adap");
-    Runner.run(plan, Internals::experiment, log::add);
+    StudyRunner.run(plan, Internals::experiment, log::add);
     List<String> resumed = Files.readAllLines(file);
     assertThat(resumed.subList(0, kept.size())).isEqualTo(kept);
     assertThat(withoutTimes(resumed)).isEqualTo(withoutTimes(whole));
@@ -68,7 +68,7 @@ class RunnerTest {
         }
       }
     }
-    Findings findings = Runner.run(plan, Internals::experiment, log::add);
+    Findings findings = StudyRunner.run(plan, Internals::experiment, log::add);
     assertThat(findings.replicates()).isEqualTo(2);
     assertThat(findings.document().numbers().doubleColumn("median").asList()).containsOnly(150.0);
     assertThat(findings.document().notes()).singleElement().asString().contains("2 of the 5");
