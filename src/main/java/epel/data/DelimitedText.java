@@ -35,7 +35,7 @@ final class DelimitedText implements RowSource {
   private final boolean backslashQuotes;
   private final boolean startsQuoted;
 
-  DelimitedText(Path file, Charset encoding, ReadSettings settings, Limits limits)
+  DelimitedText(Path file, Charset encoding, ReadSettings settings, FileSizeLimits limits)
       throws IOException {
     this.file = file;
     this.encoding = encoding;

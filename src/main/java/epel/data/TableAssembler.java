@@ -16,9 +16,9 @@ import tech.tablesaw.columns.Column;
 /** Turns rows into typed columns: one pass for the numbers, and a second only if there is text. */
 final class TableAssembler {
   private final RowSource source;
-  private final Layout layout;
+  private final TableRegion region;
   private final ReadSettings settings;
-  private final Limits limits;
+  private final FileSizeLimits limits;
   private final int rowLimit;
   private final List<ColumnSurvey> surveys = new ArrayList<>();
   private final BitSet occupied = new BitSet();
@@ -26,37 +26,37 @@ final class TableAssembler {
   private @Nullable Row lastRow;
 
   private TableAssembler(
-      RowSource source, Layout layout, ReadSettings settings, Limits limits, int rowLimit) {
+      RowSource source, TableRegion region, ReadSettings settings, FileSizeLimits limits, int rowLimit) {
     this.source = source;
-    this.layout = layout;
+    this.region = region;
     this.settings = settings;
     this.limits = limits;
     this.rowLimit = rowLimit;
   }
 
-  static Table assemble(String name, RowSource source, ReadSettings settings, Limits limits)
+  static Table assemble(String name, RowSource source, ReadSettings settings, FileSizeLimits limits)
       throws IOException {
-    Layout layout = new Layout(source, settings);
-    var whole = new TableAssembler(source, layout, settings, limits, Integer.MAX_VALUE);
+    TableRegion region = new TableRegion(source, settings);
+    var whole = new TableAssembler(source, region, settings, limits, Integer.MAX_VALUE);
     List<Column<?>> columns = whole.columns();
     if (TotalsRow.isLast(Objects.requireNonNull(whole.lastRow), columns)) {
       // Read afresh, because the row's label may have turned a column of numbers into text.
       columns.clear();
-      columns = new TableAssembler(source, layout, settings, limits, whole.rows - 1).columns();
+      columns = new TableAssembler(source, region, settings, limits, whole.rows - 1).columns();
     }
     return Table.create(name, columns);
   }
 
   private List<Column<?>> columns() throws IOException {
-    widen(layout.namedWidth());
-    layout.scanData(rowLimit, this::survey);
+    widen(region.namedWidth());
+    region.scanData(rowLimit, this::survey);
     checkTextColumnsExist();
     DecimalMarks marks = new DecimalMarks(surveys, source, settings.decimal());
     List<Column<?>> columns = new ArrayList<>();
     List<TextColumn> texts = new ArrayList<>();
     for (int j = 0; j < surveys.size(); j++) {
       ColumnSurvey survey = surveys.get(j);
-      if (layout.name(j).isEmpty() && !occupied.get(j)) {
+      if (region.name(j).isEmpty() && !occupied.get(j)) {
         continue;
       }
       char decimal = marks.of(survey);
@@ -74,7 +74,7 @@ final class TableAssembler {
     }
     surveys.clear();
     if (!texts.isEmpty()) {
-      layout.scanData(rowLimit, row -> texts.forEach(text -> text.append(row)));
+      region.scanData(rowLimit, row -> texts.forEach(text -> text.append(row)));
       if (texts.get(0).cells().size() != rows) {
         throw new EpelException("it changed while it was being read. Read it again.");
       }
@@ -112,12 +112,12 @@ final class TableAssembler {
   }
 
   private String nameOf(int column) {
-    if (!layout.name(column).isEmpty()) {
-      return layout.name(column);
+    if (!region.name(column).isEmpty()) {
+      return region.name(column);
     }
     StringBuilder name = new StringBuilder("V").append(column + 1);
-    while (IntStream.range(0, layout.namedWidth())
-        .anyMatch(j -> layout.name(j).equalsIgnoreCase(name.toString()))) {
+    while (IntStream.range(0, region.namedWidth())
+        .anyMatch(j -> region.name(j).equalsIgnoreCase(name.toString()))) {
       name.append('_');
     }
     return name.toString();
@@ -128,8 +128,8 @@ final class TableAssembler {
    */
   private boolean isRowNumbers(int index, Column<?> column) {
     return index == 0
-        && layout.name(0).isEmpty()
-        && layout.namedWidth() > 0
+        && region.name(0).isEmpty()
+        && region.namedWidth() > 0
         && column instanceof IntColumn numbers
         && numbers.countMissing() == 0
         && numbers.countUnique() == rows;

@@ -41,10 +41,10 @@ public final class TableReader {
    * @throws EpelException if the file is absent, malformed, ambiguous or too large
    */
   public static Table read(Path file, ReadSettings settings) {
-    return read(file, settings, new Limits(Runtime.getRuntime().maxMemory()));
+    return read(file, settings, new FileSizeLimits(Runtime.getRuntime().maxMemory()));
   }
 
-  static Table read(Path file, ReadSettings settings, Limits limits) {
+  static Table read(Path file, ReadSettings settings, FileSizeLimits limits) {
     try {
       checkIsFile(file);
       return readContent(file, settings, limits);
@@ -83,7 +83,7 @@ public final class TableReader {
     }
   }
 
-  private static Table readContent(Path file, ReadSettings settings, Limits limits)
+  private static Table readContent(Path file, ReadSettings settings, FileSizeLimits limits)
       throws IOException {
     byte[] bytes;
     try (InputStream in = Files.newInputStream(file)) {
@@ -131,7 +131,7 @@ public final class TableReader {
     }
   }
 
-  private static Table assemble(Path file, RowSource source, ReadSettings settings, Limits limits)
+  private static Table assemble(Path file, RowSource source, ReadSettings settings, FileSizeLimits limits)
       throws IOException {
     String name = String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
     return TableAssembler.assemble(name, source, settings, limits);

@@ -38,7 +38,7 @@ final class Worksheet implements RowSource {
   private boolean countsFrom1904;
 
   Worksheet(Path file, ReadSettings settings) throws IOException {
-    Limits.checkUnpackedSize(file);
+    FileSizeLimits.checkUnpackedSize(file);
     this.file = file;
     name = settings.sheet();
     skip = Objects.requireNonNullElse(settings.skip(), 0);

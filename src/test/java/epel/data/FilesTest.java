@@ -76,6 +76,6 @@ class FilesTest extends ReaderFixture {
     // The bad quote is never reached: the refusal comes from the file's size.
     Path file = write(("x,y\n1,\"2\"3\n" + "1,2\n".repeat(100_000)).getBytes(UTF_8));
     assertRefused(
-        () -> TableReader.read(file, ReadSettings.DEFAULTS, new Limits(1 << 20)), "1 MB", "-Xmx");
+        () -> TableReader.read(file, ReadSettings.DEFAULTS, new FileSizeLimits(1 << 20)), "1 MB", "-Xmx");
   }
 }

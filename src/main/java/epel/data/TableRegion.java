@@ -9,7 +9,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 
 /** Where a table lies in its file: the names of its columns, and which rows are its data. */
-final class Layout {
+final class TableRegion {
   private static final int SAMPLE_ROWS = 100;
 
   private final RowSource source;
@@ -17,7 +17,7 @@ final class Layout {
   private final Row firstRow;
   private final List<String> names = new ArrayList<>();
 
-  Layout(RowSource source, ReadSettings settings) throws IOException {
+  TableRegion(RowSource source, ReadSettings settings) throws IOException {
     this.source = source;
     List<Row> sample = sample(source);
     boolean headed = !Boolean.FALSE.equals(settings.header());
@@ -70,7 +70,7 @@ final class Layout {
           if (row.line() < firstRow.line()) {
             return true;
           }
-          Limits.checkColumns(row);
+          FileSizeLimits.checkColumns(row);
           checkWidth(row);
           visitor.accept(row);
           return ++count[0] < limit;
@@ -81,7 +81,7 @@ final class Layout {
     List<Row> sample = new ArrayList<>();
     source.scan(
         row -> {
-          Limits.checkColumns(row);
+          FileSizeLimits.checkColumns(row);
           sample.add(row);
           return sample.size() < SAMPLE_ROWS;
         });
@@ -100,7 +100,7 @@ final class Layout {
         && firstRow.cells().length == width
         && 2 * body.stream().filter(row -> row.cells().length == width).count() > body.size()
         && body.stream().anyMatch(row -> row.extent() == width)
-        && body.stream().map(row -> row.cell(0)).filter(Layout::canBeRowName).distinct().count()
+        && body.stream().map(row -> row.cell(0)).filter(TableRegion::canBeRowName).distinct().count()
             == body.size();
   }
 

@@ -15,7 +15,7 @@ import java.util.zip.ZipFile;
  *
  * @param heapBytes the memory that Java may use
  */
-record Limits(long heapBytes) {
+record FileSizeLimits(long heapBytes) {
   private static final int MAX_COLUMNS = 10_000;
   // A double, the slack of a growing list, and as much again for the model's copy.
   private static final int BYTES_PER_CELL = 20;
