@@ -1,5 +1,6 @@
 package epel;
 
+import epel.data.TableNotes;
 import epel.data.TableReader;
 import epel.formula.Formula;
 import epel.linalg.KernelChoice;
@@ -39,12 +40,12 @@ public final class Epel {
 
   /** Linear regression: h = x (y - x'theta). */
   public static Model linear(String formula, Table data) {
-    return regression(new Equations.Mean(plain(formula, data), Link.IDENTITY), data);
+    return model(new Equations.Mean(plain(formula, data), Link.IDENTITY), data);
   }
 
   /** Logistic regression for a response with two values: h = x (y - expit(x'theta)). */
   public static Model logistic(String formula, Table data) {
-    return regression(new Equations.Mean(plain(formula, data), Link.LOGIT), data);
+    return model(new Equations.Mean(plain(formula, data), Link.LOGIT), data);
   }
 
   /**
@@ -52,12 +53,12 @@ public final class Epel {
    * the normal distribution function Phi and its density phi at x'theta.
    */
   public static Model probit(String formula, Table data) {
-    return regression(new Equations.Mean(plain(formula, data), Link.PROBIT), data);
+    return model(new Equations.Mean(plain(formula, data), Link.PROBIT), data);
   }
 
   /** Log-linear regression for a response of zero or more: h = x (y - exp(x'theta)). */
   public static Model poisson(String formula, Table data) {
-    return regression(new Equations.Mean(plain(formula, data), Link.LOG), data);
+    return model(new Equations.Mean(plain(formula, data), Link.LOG), data);
   }
 
   /**
@@ -72,13 +73,13 @@ public final class Epel {
           "An instrumental-variables formula lists the instruments after a bar, as in y ~ x + w | z"
               + " + w. For a model without instruments use Epel.linear.");
     }
-    return regression(new Equations.Mean(parsed, Link.IDENTITY), data);
+    return model(new Equations.Mean(parsed, Link.IDENTITY), data);
   }
 
   /** Quantile regression at a level tau in (0, 1): h = x (1{y &lt; x'theta} - tau), 0 at a tie. */
   public static Model quantile(String formula, Table data, double tau) {
     Require.probability(tau, "The quantile level tau");
-    return regression(new Equations.Quantile(plain(formula, data), tau, 0), data);
+    return model(new Equations.Quantile(plain(formula, data), tau, 0), data);
   }
 
   /**
@@ -90,7 +91,7 @@ public final class Epel {
     var equations =
         new Equations.Gee(
             plain(formula, data), Link.IDENTITY, Equations.Working.INDEPENDENCE, Optional.empty());
-    return regression(equations, data).cluster(clusterColumn);
+    return model(equations, data).cluster(clusterColumn);
   }
 
   /**
@@ -126,7 +127,7 @@ public final class Epel {
             Model.bind(constraints),
             Optional.empty(),
             Bounds.none(names.size()));
-    return new Model(Specification.of(Require.given(data, "table"), equations));
+    return model(equations, Require.given(data, "table"));
   }
 
   /** Sets fits, or other posteriors, side by side. Label each with {@link Posterior#named}. */
@@ -144,7 +145,13 @@ public final class Epel {
     return new DataPlots(Require.given(data, "table"));
   }
 
-  /** Reads CSV, TSV, space-separated text or xlsx, working out the format from the content. */
+  /**
+   * Reads CSV, TSV, space-separated text or xlsx, working out the format from the content. If it
+   * leaves anything out, such as a title or a row of totals, or has to assume anything, it prints
+   * one line that says so; see {@link #notes}.
+   *
+   * @throws EpelException if the file is absent, malformed, ambiguous or too large
+   */
   public static Table read(String file) {
     return read(file, ReadOptions.defaults());
   }
@@ -168,7 +175,24 @@ public final class Epel {
   public static Table read(Path file, ReadOptions options) {
     Require.given(file, "file");
     Require.given(options, "options");
-    return ProgressBar.during("Reading", () -> TableReader.read(file, options.settings()));
+    Table table = ProgressBar.during("Reading", () -> TableReader.read(file, options.settings()));
+    // A program's own output may be data, and a notebook shows the error stream as a failure.
+    var screen = Display.inNotebook() || Display.inJShell() ? System.out : System.err;
+    TableNotes.of(table).ifPresent(notes -> screen.println(notes.announcement(table)));
+    return table;
+  }
+
+  /**
+   * What {@link #read(String)} left out of a table's file or assumed of it, with line numbers. The
+   * list is empty for a clean file, and for a table that was not read from one.
+   *
+   * <p>The notes stay with the table when it is changed, and pass to the tables that are filtered,
+   * sorted, selected or copied from it, so long as those keep its name.
+   *
+   * @throws EpelException if the table is null
+   */
+  public static List<String> notes(Table table) {
+    return TableNotes.of(Require.given(table, "table")).map(TableNotes::notes).orElse(List.of());
   }
 
   /** The Java version, the thread count, and whether the tuned (Vector API) solver is available. */
@@ -182,8 +206,10 @@ public final class Epel {
                 : "plain solver (no Vector API)");
   }
 
-  private static Model regression(Equations equations, Table data) {
-    return new Model(Specification.of(data, equations));
+  private static Model model(Equations equations, Table data) {
+    var specification = Specification.of(data, equations);
+    TableNotes.share(data, specification.data());
+    return new Model(specification);
   }
 
   private static Formula parse(String formula, Table data) {

@@ -91,6 +91,28 @@ public final class ReadOptions {
     return with(draft -> draft.skip = lines);
   }
 
+  /**
+   * Takes the table to end on this line of the file or sheet, counted from 1 as in the notes. Every
+   * row up to it is data, even one that looks like a total.
+   *
+   * @throws EpelException if the line is less than 1
+   */
+  public ReadOptions lastLine(int line) {
+    if (line < 1) {
+      throw new EpelException("lastLine needs a line number, 1 or more, not " + line + ".");
+    }
+    return with(draft -> draft.lastLine = line);
+  }
+
+  /**
+   * Says whether to look for titles, row numbers, totals and footnotes, and leave them out, as is
+   * done by default. If not, the first row is the header, every later row is data, and every column
+   * is kept. The separator, the encoding and the columns' types are worked out either way.
+   */
+  public ReadOptions guess(boolean guess) {
+    return with(draft -> draft.guess = guess);
+  }
+
   /** Says whether the first row holds column names. If not, they are V1, V2 and so on, as in R. */
   public ReadOptions header(boolean present) {
     return with(draft -> draft.header = present);

@@ -41,6 +41,31 @@ class ReadOptionsTest {
   }
 
   @Test
+  void withoutGuessingEveryRowAndColumnIsKept() throws IOException {
+    ReadOptions literal = DEFAULTS.guess(false);
+    Table table = read(",x\n1,500\n2,600\n3,Total\n", literal);
+    assertThat(table.shape()).contains("3 rows X 2 cols");
+    assertThat(read("Title,\nx,y\n1,2\n", literal).columnNames()).containsExactly("Title", "V2");
+    assertThat(read("1,2\n3,4\n", literal).columnNames()).containsExactly("1", "2");
+    assertThat(read("g,y\na,70\nb,80\nTotal,150\n", literal).rowCount()).isEqualTo(3);
+    assertThatThrownBy(() -> read("x,y\n1,2\nSource: a\n", literal)).hasMessageContaining("line 3");
+  }
+
+  @Test
+  void lastLineEndsTheTable() throws IOException {
+    String text = "g,y\na,70\n\nb,80\nTotal,150\n\n\"another table\n";
+    assertThat(read(text, DEFAULTS.lastLine(4)).rowCount()).isEqualTo(2);
+    assertThat(read(text, DEFAULTS.lastLine(5)).rowCount()).isEqualTo(3);
+    assertThatThrownBy(() -> DEFAULTS.lastLine(0)).hasMessageContaining("1 or more");
+  }
+
+  @Test
+  void commentsAboveATableWithNoHeaderArePassedOver() throws IOException {
+    assertThat(read("# from the logger\n1 2\n3 4\n", DEFAULTS.header(false)).rowCount())
+        .isEqualTo(2);
+  }
+
+  @Test
   void badOptionsAreRefused() {
     assertThatThrownBy(() -> DEFAULTS.decimal(';')).hasMessageContaining("decimal mark");
     assertThatThrownBy(() -> DEFAULTS.separator('"')).hasMessageContaining("separator");

@@ -7,7 +7,6 @@ import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,11 +30,14 @@ final class ColumnSurvey {
   private final String name;
   private final Set<String> missing;
   private final boolean keptAsText;
-  private final DoubleStream.Builder values = DoubleStream.builder();
+  private final DistinctCount distinct = new DistinctCount();
   private final BitSet doubtfulPoints = new BitSet();
   private final BitSet doubtfulCommas = new BitSet();
   private final Map<Mark, Tally> tallies = new EnumMap<>(Mark.class);
+  private double[] values = new double[16];
   private int rows;
+  private int blanks;
+  private long characters;
   private int numbers;
   private int texts;
   private boolean identifiers;
@@ -44,6 +46,7 @@ final class ColumnSurvey {
   private boolean markedThousands;
   private boolean mixedUnits;
   private @Nullable String unit;
+  private @Nullable Example doubtfulCode;
 
   ColumnSurvey(String name, ReadSettings settings) {
     this.name = name;
@@ -54,9 +57,19 @@ final class ColumnSurvey {
   void add(int line, String cell, boolean storedNumber) {
     boolean coded = cell.isEmpty() || (!missing.isEmpty() && missing.contains(cell));
     Numeral numeral = coded || keptAsText ? null : Numeral.parse(cell);
+    if (rows == values.length) {
+      values = Arrays.copyOf(values, rows + rows / 2);
+    }
+    distinct.add(cell);
+    characters += cell.length();
     if (numeral == null) {
-      texts += coded || MissingCodes.amongNumbers(cell) ? 0 : 1;
-      values.add(Double.NaN);
+      blanks += cell.isEmpty() ? 1 : 0;
+      if (!coded && !MissingCodes.amongNumbers(cell)) {
+        texts++;
+      } else if (!coded && doubtfulCode == null && MissingCodes.isDoubtful(cell)) {
+        doubtfulCode = new Example(line, cell);
+      }
+      values[rows] = Double.NaN;
     } else {
       double value = numeral.value();
       Mark mark = storedNumber ? Mark.NONE : numeral.mark();
@@ -71,13 +84,45 @@ final class ColumnSurvey {
       mixedUnits |= unit != null && !unit.equals(numeral.unit());
       unit = numeral.unit();
       numbers++;
-      values.add(value);
+      values[rows] = value;
     }
     rows++;
   }
 
   String name() {
     return name;
+  }
+
+  int blanks() {
+    return blanks;
+  }
+
+  /** About how much memory the column will take, on the cells seen so far. */
+  long bytesInTable() {
+    boolean text = texts > 0 || mixedUnits || !isMostlyNumbers();
+    return FileSizeLimits.columnBytes(
+        rows,
+        text ? Math.min(rows, distinct.estimate()) : 0,
+        characters / Math.max(1, rows - blanks));
+  }
+
+  /** The first sign, such as a dash, that is read as a missing number; null if there is none. */
+  @Nullable Example doubtfulMissingCode() {
+    return isMostlyNumbers() ? doubtfulCode : null;
+  }
+
+  boolean isPercentages() {
+    return isMostlyNumbers() && !mixedUnits && "%".equals(unit);
+  }
+
+  boolean hasDoubtfulMarks() {
+    return !doubtfulPoints.isEmpty() || !doubtfulCommas.isEmpty();
+  }
+
+  /** The number in a row as written, under this decimal mark, or NaN if there is none. */
+  double value(int row, char decimal) {
+    boolean grouped = (decimal == '.' ? doubtfulCommas : doubtfulPoints).get(row);
+    return grouped ? Numeral.asThousands(values[row]) : values[row];
   }
 
   int count(Mark mark) {
@@ -110,11 +155,10 @@ final class ColumnSurvey {
     return isMostlyNumbers() && texts == 0 && !mixedUnits && count(contrary(decimal)) == 0;
   }
 
-  /** The values of a column that {@link #isNumbers}, with NaN where missing. Call it once. */
-  double[] takeValues(char decimal) {
-    double[] result = values.build().toArray();
-    (decimal == '.' ? doubtfulCommas : doubtfulPoints)
-        .stream().forEach(i -> result[i] = Numeral.asThousands(result[i]));
+  /** The values of a column that {@link #isNumbers}, with NaN where missing. */
+  double[] values(char decimal) {
+    double[] result = new double[rows];
+    Arrays.setAll(result, row -> value(row, decimal));
     double[] codes =
         missing.stream()
             .map(Numeral::parse)
@@ -127,6 +171,11 @@ final class ColumnSurvey {
       result[i] = Arrays.binarySearch(codes, result[i]) >= 0 ? Double.NaN : result[i] / divisor;
     }
     return result;
+  }
+
+  /** Frees the memory that the numbers take. */
+  void forgetValues() {
+    values = new double[0];
   }
 
   /**

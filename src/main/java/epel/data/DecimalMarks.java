@@ -3,6 +3,8 @@ package epel.data;
 import epel.EpelException;
 import epel.data.ColumnSurvey.Example;
 import epel.data.Numeral.Mark;
+import epel.text.Wording;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +17,7 @@ final class DecimalMarks {
   private final RowSource source;
   private final boolean fileHasPoints;
   private final boolean fileHasCommas;
+  private final List<String> borrowed = new ArrayList<>();
 
   DecimalMarks(List<ColumnSurvey> columns, RowSource source, @Nullable Character given) {
     this.given = given;
@@ -41,6 +44,27 @@ final class DecimalMarks {
     return mark;
   }
 
+  /** Notes each column in which a mark was taken to group thousands, on the word of the others. */
+  void report(ReadNotes notes) {
+    if (!borrowed.isEmpty()) {
+      notes.assumed("Going by the other columns, read " + Wording.list(borrowed) + ".");
+    }
+  }
+
+  private char byOtherColumns(ColumnSurvey column, Mark mark, char decimal) {
+    if ((mark == Mark.DOUBTFUL_COMMA) == (decimal == '.')) {
+      Example example = column.example(mark);
+      borrowed.add(
+          Wording.format(
+              "%s in `%s` (line %d) as %s",
+              example.cell(),
+              column.name(),
+              example.line(),
+              example.cell().replaceAll("[.,]", "")));
+    }
+    return decimal;
+  }
+
   private char infer(ColumnSurvey column) {
     if (column.count(Mark.POINT) + column.count(Mark.COMMA) > 0) {
       return inferFromOwnNumbers(column);
@@ -49,7 +73,7 @@ final class DecimalMarks {
       if (fileHasPoints == fileHasCommas) {
         throw ambiguous(column, Mark.DOUBTFUL_COMMA);
       }
-      return fileHasPoints ? '.' : ',';
+      return byOtherColumns(column, Mark.DOUBTFUL_COMMA, fileHasPoints ? '.' : ',');
     }
     if (column.count(Mark.DOUBTFUL_POINT) == 0 || (fileHasPoints && !fileHasCommas)) {
       return '.';
@@ -61,7 +85,7 @@ final class DecimalMarks {
       return '.';
     }
     if (fileHasCommas && !fileHasPoints) {
-      return ',';
+      return byOtherColumns(column, Mark.DOUBTFUL_POINT, ',');
     }
     // A point is the decimal mark by custom, unless something hints at a continental file.
     if (fileHasCommas || source.separatedBy(';') || column.hasHundreds()) {

@@ -66,9 +66,10 @@ final class DelimitedText implements RowSource {
             .get();
     BitSet noStoredNumbers = new BitSet();
     int line = skip + 1;
+    boolean afterBlank = false;
     try (CSVParser parser = CSVParser.parse(new LineReader(open(skip), this::toPlainCsv), format)) {
       for (CSVRecord record : parser) {
-        Row row = new Row(line, cells(record), noStoredNumbers);
+        Row row = new Row(line, cells(record), noStoredNumbers, afterBlank);
         int next = skip + (int) parser.getCurrentLineNumber() + 1;
         if (next > line + 1 && hasLoneQuote(record)) {
           throw badQuote(line);
@@ -77,6 +78,7 @@ final class DelimitedText implements RowSource {
           return;
         }
         line = next;
+        afterBlank = row.extent() == 0;
       }
     } catch (UncheckedIOException e) {
       if (e.getCause() instanceof CSVException) {
@@ -89,6 +91,11 @@ final class DelimitedText implements RowSource {
   @Override
   public boolean omitsEmptyCells() {
     return false;
+  }
+
+  @Override
+  public boolean startsQuoted() {
+    return startsQuoted;
   }
 
   @Override

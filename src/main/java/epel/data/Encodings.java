@@ -57,7 +57,7 @@ final class Encodings {
   }
 
   /** The encoding of a file that has proved not to be UTF-8: Windows-1252, if that is credible. */
-  static Charset legacy(Path file) throws IOException {
+  static Charset legacy(Path file, ReadNotes notes) throws IOException {
     int firstInvalid = 0;
     boolean credible = true;
     try (BufferedReader in = Files.newBufferedReader(file, ISO_8859_1)) {
@@ -83,6 +83,10 @@ final class Encodings {
               + " ReadOptions.defaults().encoding(\"windows-1251\"). Other usual ones are"
               + " windows-1250, MacRoman, Shift_JIS, GBK and EUC-KR.");
     }
+    notes.assumed(
+        "Read the text as Windows-1252, since line "
+            + firstInvalid
+            + " is not UTF-8. If accents look wrong, pass ReadOptions.defaults().encoding(name).");
     return Charset.forName("windows-1252");
   }
 }

@@ -13,6 +13,7 @@ final class MissingCodes {
       Set.of(
           "", "na", "n/a", "n.a.", "#n/a", "#nv", "#n/d", "#n/b", "<na>", "null", "#null!",
           "missing", "?", "\\n", "nan", ".", "..", "-", "--", "–", "—");
+  private static final int LONGEST = "missing".length();
 
   private MissingCodes() {}
 
@@ -20,7 +21,17 @@ final class MissingCodes {
     return AMONG_LABELS.contains(cell);
   }
 
+  /** Whether a cell is a code that nobody would call a column, as they might Na or missing. */
+  static boolean isNeverAName(String cell) {
+    return amongLabels(cell) || (amongNumbers(cell) && !cell.chars().allMatch(Character::isLetter));
+  }
+
+  /** Whether a code for a missing number could mean something else, as a dash could mean zero. */
+  static boolean isDoubtful(String code) {
+    return code.chars().noneMatch(Character::isLetter);
+  }
+
   static boolean amongNumbers(String cell) {
-    return AMONG_NUMBERS.contains(cell.toLowerCase(Locale.ROOT));
+    return cell.length() <= LONGEST && AMONG_NUMBERS.contains(cell.toLowerCase(Locale.ROOT));
   }
 }

@@ -54,7 +54,20 @@ record Numeral(double value, Mark mark, String unit) {
   /** Reads a cell, or returns null if it is not a number. */
   static @Nullable Numeral parse(String cell) {
     Numeral bare = parseBare(cell);
-    return bare != null || cell.length() > LONGEST_DECORATED ? bare : parseDecorated(toAscii(cell));
+    return bare != null || cell.length() > LONGEST_DECORATED || isWord(cell)
+        ? bare
+        : parseDecorated(toAscii(cell));
+  }
+
+  /** Spares most text the patterns for decorated numbers. Only Inf and 1e3 have letters. */
+  private static boolean isWord(String cell) {
+    for (int i = 0; i < cell.length(); i++) {
+      char c = (char) (cell.charAt(i) | ' ');
+      if (c >= 'a' && c <= 'z' && "einfty".indexOf(c) < 0) {
+        return true;
+      }
+    }
+    return cell.isEmpty();
   }
 
   /** Writes a value with a decimal point and no grouping. */

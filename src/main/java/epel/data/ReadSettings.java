@@ -13,9 +13,11 @@ import org.jspecify.annotations.Nullable;
  * @param encoding the encoding of a text file
  * @param sheet the name of a worksheet
  * @param skip the number of lines above the header
+ * @param lastLine the line on which the table ends
  * @param header whether the first row holds the column names
  * @param missing cells that stand for a missing value, beside the usual ones
  * @param text columns to keep as text, whatever they hold
+ * @param guess whether to look for titles, row numbers, summaries and footnotes, and leave them out
  */
 public record ReadSettings(
     @Nullable Character separator,
@@ -23,13 +25,15 @@ public record ReadSettings(
     @Nullable Charset encoding,
     @Nullable String sheet,
     @Nullable Integer skip,
+    @Nullable Integer lastLine,
     @Nullable Boolean header,
     Set<String> missing,
-    Set<String> text) {
+    Set<String> text,
+    boolean guess) {
 
   /** Leaves everything to be worked out from the file. */
   public static final ReadSettings DEFAULTS =
-      new ReadSettings(null, null, null, null, null, null, Set.of(), Set.of());
+      new ReadSettings(null, null, null, null, null, null, null, Set.of(), Set.of(), true);
 
   /** A copy of some settings, open to change. */
   public static final class Draft {
@@ -38,9 +42,11 @@ public record ReadSettings(
     public @Nullable Charset encoding;
     public @Nullable String sheet;
     public @Nullable Integer skip;
+    public @Nullable Integer lastLine;
     public @Nullable Boolean header;
     public Set<String> missing;
     public Set<String> text;
+    public boolean guess;
 
     private Draft(ReadSettings from) {
       separator = from.separator;
@@ -48,9 +54,11 @@ public record ReadSettings(
       encoding = from.encoding;
       sheet = from.sheet;
       skip = from.skip;
+      lastLine = from.lastLine;
       header = from.header;
       missing = from.missing;
       text = from.text;
+      guess = from.guess;
     }
   }
 
@@ -64,8 +72,10 @@ public record ReadSettings(
         draft.encoding,
         draft.sheet,
         draft.skip,
+        draft.lastLine,
         draft.header,
         draft.missing,
-        draft.text);
+        draft.text,
+        draft.guess);
   }
 }

@@ -1,7 +1,9 @@
 package epel.data;
 
 import java.text.Normalizer;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.stream.Collectors;
 
 /**
  * One row of a file.
@@ -10,8 +12,14 @@ import java.util.BitSet;
  * @param cells its cells, each already {@link #clean}
  * @param storedNumbers the cells that a spreadsheet stored as numbers, whose point is never in
  *     doubt
+ * @param afterBlank whether the line above it is blank
  */
-record Row(int line, String[] cells, BitSet storedNumbers) {
+record Row(int line, String[] cells, BitSet storedNumbers, boolean afterBlank) {
+
+  /** The same line, with other cells. */
+  Row with(String[] others) {
+    return new Row(line, others, new BitSet(), afterBlank);
+  }
 
   /** The cell in a column, or an empty one past the end of the row. */
   String cell(int column) {
@@ -34,6 +42,25 @@ record Row(int line, String[] cells, BitSet storedNumbers) {
       extent--;
     }
     return extent;
+  }
+
+  boolean hasNumber() {
+    return Arrays.stream(cells).anyMatch(Numeral::isNumber);
+  }
+
+  /** What the cells hold, joined by blanks. */
+  String text() {
+    return Arrays.stream(cells).filter(cell -> !cell.isEmpty()).collect(Collectors.joining(" "));
+  }
+
+  /** What to call the row: the text before its first number, or all of it if that is nothing. */
+  String caption() {
+    String words =
+        Arrays.stream(cells)
+            .filter(cell -> !cell.isEmpty())
+            .takeWhile(cell -> !Numeral.isNumber(cell))
+            .collect(Collectors.joining(" "));
+    return words.isEmpty() ? text() : words;
   }
 
   /** Removes the differences that nobody can see, so that labels which look alike are one level. */

@@ -14,6 +14,12 @@ interface RowSource {
   /** Whether empty cells at the end of a row go unrecorded, so that no row counts as ragged. */
   boolean omitsEmptyCells();
 
+  /** Notes what was assumed of the file as a whole, once it has been gone through. */
+  default void report(ReadNotes notes) {}
+
+  /** Whether the first cell is in quotes, as R writes it. */
+  boolean startsQuoted();
+
   /** Whether a header that is one name short can be trusted to be R's way of writing row names. */
   boolean mayHaveRowNames();
 

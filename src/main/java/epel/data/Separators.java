@@ -18,6 +18,14 @@ final class Separators {
   static char detect(String sample) {
     List<String> lines =
         QUOTED.matcher(sample).replaceAll("\"").lines().filter(line -> !line.isBlank()).toList();
+    // Comments may outnumber the rows of a short file, and have punctuation of their own.
+    if (lines.stream().filter(line -> line.startsWith("# ")).count() > 1) {
+      lines = lines.stream().filter(line -> !line.startsWith("# ")).toList();
+    }
+    return detect(lines);
+  }
+
+  private static char detect(List<String> lines) {
     char best = '\t';
     int bestRun = 0;
     for (char candidate : CANDIDATES) {

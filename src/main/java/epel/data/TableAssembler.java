@@ -1,13 +1,13 @@
 package epel.data;
 
 import epel.EpelException;
+import epel.data.ColumnSurvey.Example;
+import epel.text.Wording;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.BitSet;
+import java.util.IntSummaryStatistics;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.IntColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
@@ -15,132 +15,148 @@ import tech.tablesaw.columns.Column;
 
 /** Turns rows into typed columns: one pass for the numbers, and a second only if there is text. */
 final class TableAssembler {
+  private static final int SMALLEST_YEAR_OR_ID = 1000;
+
   private final RowSource source;
-  private final TableRegion region;
   private final ReadSettings settings;
-  private final FileSizeLimits limits;
-  private final int rowLimit;
-  private final List<ColumnSurvey> surveys = new ArrayList<>();
-  private final BitSet occupied = new BitSet();
-  private int rows;
-  private @Nullable Row lastRow;
+  private final ReadNotes notes;
+  private final TableRegion region;
+  private final TableSurvey survey;
 
-  private TableAssembler(
-      RowSource source, TableRegion region, ReadSettings settings, FileSizeLimits limits, int rowLimit) {
-    this.source = source;
-    this.region = region;
-    this.settings = settings;
-    this.limits = limits;
-    this.rowLimit = rowLimit;
-  }
-
-  static Table assemble(String name, RowSource source, ReadSettings settings, FileSizeLimits limits)
+  TableAssembler(RowSource source, ReadSettings settings, FileSizeLimits limits, ReadNotes notes)
       throws IOException {
-    TableRegion region = new TableRegion(source, settings);
-    var whole = new TableAssembler(source, region, settings, limits, Integer.MAX_VALUE);
-    List<Column<?>> columns = whole.columns();
-    if (TotalsRow.isLast(Objects.requireNonNull(whole.lastRow), columns)) {
-      // Read afresh, because the row's label may have turned a column of numbers into text.
-      columns.clear();
-      columns = new TableAssembler(source, region, settings, limits, whole.rows - 1).columns();
-    }
-    return Table.create(name, columns);
+    this.source = source;
+    this.settings = settings;
+    this.notes = notes;
+    region = new TableRegion(source, settings, notes);
+    survey = new TableSurvey(region, settings, limits, notes);
   }
 
-  private List<Column<?>> columns() throws IOException {
-    widen(region.namedWidth());
-    region.scanData(rowLimit, this::survey);
+  /** The table. Call it once. */
+  Table assemble(String name) throws IOException {
+    if (survey.rows() == 0) {
+      throw new EpelException("it has column names but no rows of data.");
+    }
     checkTextColumnsExist();
-    DecimalMarks marks = new DecimalMarks(surveys, source, settings.decimal());
+    var marks = new DecimalMarks(survey.columns(), source, settings.decimal());
     List<Column<?>> columns = new ArrayList<>();
     List<TextColumn> texts = new ArrayList<>();
-    for (int j = 0; j < surveys.size(); j++) {
-      ColumnSurvey survey = surveys.get(j);
-      if (region.name(j).isEmpty() && !occupied.get(j)) {
+    List<String> unnamed = new ArrayList<>();
+    List<String> percentages = new ArrayList<>();
+    for (int j = 0; j < survey.columns().size(); j++) {
+      ColumnSurvey cells = survey.columns().get(j);
+      boolean hasName = !region.name(j).isEmpty();
+      if (!hasName && cells.blanks() == survey.rows()) {
         continue;
       }
-      char decimal = marks.of(survey);
+      char decimal = marks.of(cells);
       Column<?> column;
-      if (survey.isNumbers(decimal)) {
-        column = NumberColumns.of(survey.name(), survey.takeValues(decimal));
+      if (cells.isNumbers(decimal)) {
+        column = NumberColumns.of(cells.name(), cells.values(decimal));
       } else {
-        StringColumn cells = StringColumn.create(survey.name());
-        texts.add(new TextColumn(j, survey, decimal, cells));
-        column = cells;
+        StringColumn text = StringColumn.create(cells.name());
+        texts.add(new TextColumn(j, cells, decimal, text));
+        column = text;
       }
-      if (!isRowNumbers(j, column)) {
-        columns.add(column);
+      cells.forgetValues();
+      if (!hasName && region.namedWidth() > 0) {
+        if (j == 0 && settings.guess() && isRowNumbers(column)) {
+          notes.leftOut(
+              "the first column: row numbers, with no name on line " + region.headerLine());
+          continue;
+        }
+        unnamed.add(cells.name());
       }
+      if (cells.isPercentages()) {
+        percentages.add(cells.name());
+      }
+      columns.add(column);
     }
-    surveys.clear();
-    if (!texts.isEmpty()) {
-      region.scanData(rowLimit, row -> texts.forEach(text -> text.append(row)));
-      if (texts.get(0).cells().size() != rows) {
-        throw new EpelException("it changed while it was being read. Read it again.");
-      }
-    }
+    fill(texts);
+    var dates = new Dates();
     columns.replaceAll(
         column ->
             column instanceof StringColumn text && !settings.text().contains(text.name())
-                ? Dates.orText(text)
+                ? dates.orText(text)
                 : column);
-    return columns;
+    marks.report(notes);
+    dates.report(notes);
+    source.report(notes);
+    report(unnamed, percentages);
+    return Table.create(name, columns);
   }
 
-  private void survey(Row row) {
-    widen(row.extent());
-    for (int j = 0; j < surveys.size(); j++) {
-      String cell = row.cell(j);
-      surveys.get(j).add(row.line(), cell, row.storedNumbers().get(j));
-      if (!cell.isEmpty()) {
-        occupied.set(j);
+  private void fill(List<TextColumn> texts) throws IOException {
+    if (!texts.isEmpty()) {
+      survey.scan(row -> texts.forEach(text -> text.append(row)));
+      if (texts.get(0).cells().size() != survey.rows()) {
+        throw new EpelException("it changed while it was being read. Read it again.");
       }
     }
-    lastRow = row;
-    limits.checkCells((long) ++rows * surveys.size());
-  }
-
-  private void widen(int width) {
-    while (surveys.size() < width) {
-      limits.checkCells((long) rows * width);
-      ColumnSurvey survey = new ColumnSurvey(nameOf(surveys.size()), settings);
-      for (int i = 0; i < rows; i++) {
-        survey.add(0, "", false);
-      }
-      surveys.add(survey);
-    }
-  }
-
-  private String nameOf(int column) {
-    if (!region.name(column).isEmpty()) {
-      return region.name(column);
-    }
-    StringBuilder name = new StringBuilder("V").append(column + 1);
-    while (IntStream.range(0, region.namedWidth())
-        .anyMatch(j -> region.name(j).equalsIgnoreCase(name.toString()))) {
-      name.append('_');
-    }
-    return name.toString();
   }
 
   /**
    * R and pandas number the rows in an unnamed first column, which must not enter {@code y ~ .}.
+   * Years, ages and ids can stand there too, so the numbers must count the rows, but for any that
+   * were filtered out.
    */
-  private boolean isRowNumbers(int index, Column<?> column) {
-    return index == 0
-        && region.name(0).isEmpty()
-        && region.namedWidth() > 0
-        && column instanceof IntColumn numbers
-        && numbers.countMissing() == 0
-        && numbers.countUnique() == rows;
+  private boolean isRowNumbers(Column<?> column) {
+    int rows = column.size();
+    if (!(column instanceof IntColumn numbers)
+        || numbers.countMissing() > 0
+        || numbers.countUnique() < rows) {
+      return false;
+    }
+    IntSummaryStatistics range = IntStream.range(0, rows).map(numbers::getInt).summaryStatistics();
+    boolean evenSteps =
+        rows > 2
+            && IntStream.range(1, rows)
+                    .map(i -> numbers.getInt(i) - numbers.getInt(i - 1))
+                    .distinct()
+                    .count()
+                == 1;
+    return range.getMin() >= 0
+        && (range.getMax() <= rows
+            || (region.hasRowNamesOfR()
+                ? range.getMin() < SMALLEST_YEAR_OR_ID
+                : !evenSteps && range.getMax() < 2L * rows));
+  }
+
+  private void report(List<String> unnamed, List<String> percentages) {
+    if (!unnamed.isEmpty()) {
+      notes.assumed(
+          Wording.format(
+              "Line %d has no name for %s, now called %s.",
+              region.headerLine(),
+              Wording.count(unnamed.size(), "column"),
+              ReadNotes.columns(unnamed)));
+    }
+    if (!percentages.isEmpty()) {
+      notes.assumed("Divided the percentages in " + ReadNotes.columns(percentages) + " by 100.");
+    }
+    List<String> codes = new ArrayList<>();
+    for (ColumnSurvey column : survey.columns()) {
+      Example code = column.doubtfulMissingCode();
+      if (code != null) {
+        codes.add(
+            Wording.format(
+                "%s in `%s` (first on line %d)",
+                ReadNotes.quote(code.cell()), column.name(), code.line()));
+      }
+    }
+    if (!codes.isEmpty()) {
+      notes.assumed("Read as missing: " + Wording.list(codes) + ".");
+    }
   }
 
   private void checkTextColumnsExist() {
-    List<String> names = surveys.stream().map(ColumnSurvey::name).toList();
+    List<String> names = survey.columns().stream().map(ColumnSurvey::name).toList();
     for (String name : settings.text()) {
       if (!names.contains(name)) {
         throw new EpelException(
-            "it has no column `" + name + "` to keep as text. Its columns are " + names + ".");
+            Wording.format(
+                "it has no column `%s` to keep as text. Its columns are %s.",
+                name, ReadNotes.columns(names)));
       }
     }
   }

@@ -36,7 +36,8 @@ public final class TableReader {
   }
 
   /**
-   * Reads a file, working out whatever the settings leave open.
+   * Reads a file, working out whatever the settings leave open. {@link TableNotes} has what was
+   * left out or assumed.
    *
    * @throws EpelException if the file is absent, malformed, ambiguous or too large
    */
@@ -51,7 +52,7 @@ public final class TableReader {
     } catch (EpelException e) {
       throw cannotRead(file, e.getMessage(), e);
     } catch (OutOfMemoryError e) {
-      // Text takes an amount of memory that cannot be told beforehand.
+      // The limits go by the whole heap, and other tables may hold much of it.
       throw cannotRead(file, limits.outOfMemory().getMessage(), e);
     } catch (ZipException e) {
       throw cannotRead(file, Worksheet.notAWorkbook(e).getMessage(), e);
@@ -91,7 +92,7 @@ public final class TableReader {
     }
     String head = new String(bytes, ISO_8859_1);
     if (head.startsWith(ZIP_SIGNATURE)) {
-      return assemble(file, new Worksheet(file, settings), settings, limits);
+      return assemble(file, new Worksheet(file, settings), settings, limits, new ReadNotes());
     }
     if (head.startsWith(OLD_OFFICE_SIGNATURE)) {
       throw new EpelException(
@@ -101,7 +102,12 @@ public final class TableReader {
     Charset encoding = Encodings.of(head, settings.encoding());
     checkIsDelimitedText(new String(bytes, encoding));
     try {
-      return assemble(file, new DelimitedText(file, encoding, settings, limits), settings, limits);
+      return assemble(
+          file,
+          new DelimitedText(file, encoding, settings, limits),
+          settings,
+          limits,
+          new ReadNotes());
     } catch (CharacterCodingException e) {
       if (settings.encoding() != null || !encoding.equals(UTF_8)) {
         throw new EpelException(
@@ -111,11 +117,9 @@ public final class TableReader {
                 + " ReadOptions.defaults().encoding(...).",
             e);
       }
-      return assemble(
-          file,
-          new DelimitedText(file, Encodings.legacy(file), settings, limits),
-          settings,
-          limits);
+      var notes = new ReadNotes();
+      var text = new DelimitedText(file, Encodings.legacy(file, notes), settings, limits);
+      return assemble(file, text, settings, limits, notes);
     }
   }
 
@@ -131,10 +135,15 @@ public final class TableReader {
     }
   }
 
-  private static Table assemble(Path file, RowSource source, ReadSettings settings, FileSizeLimits limits)
+  private static Table assemble(
+      Path file, RowSource source, ReadSettings settings, FileSizeLimits limits, ReadNotes notes)
       throws IOException {
-    String name = String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
-    return TableAssembler.assemble(name, source, settings, limits);
+    String name = String.valueOf(file.getFileName());
+    Table table =
+        new TableAssembler(source, settings, limits, notes)
+            .assemble(name.replaceFirst("(?<=.)\\.[^.]*$", ""));
+    TableNotes.attach(table, name, notes);
+    return table;
   }
 
   private static EpelException cannotRead(Path file, @Nullable String reason, Throwable cause) {

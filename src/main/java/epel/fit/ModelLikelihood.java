@@ -3,6 +3,7 @@ package epel.fit;
 import epel.EpelException;
 import epel.calibration.Calibration;
 import epel.classical.Maximum;
+import epel.data.TableNotes;
 import epel.inference.Problem;
 import epel.likelihood.ElSolver;
 import epel.likelihood.EmpiricalLikelihood;
@@ -38,13 +39,15 @@ public final class ModelLikelihood {
 
   /** Builds and checks the constraints, and finds a first estimate. */
   public static ModelLikelihood of(Specification stated) {
-    return new ModelLikelihood(
+    Prepared model =
         ProgressBar.during(
             "Checking the data",
             () ->
                 stated.equations() instanceof Equations.Own own
                     ? OwnModel.prepare(stated, own)
-                    : FormulaModel.prepare(stated, (Equations.WithFormula) stated.equations())));
+                    : FormulaModel.prepare(stated, (Equations.WithFormula) stated.equations()));
+    TableNotes.of(stated.data()).ifPresent(notes -> model.remarks().note(notes.remark()));
+    return new ModelLikelihood(model);
   }
 
   /** The checked model. */

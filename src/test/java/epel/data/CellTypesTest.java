@@ -49,11 +49,23 @@ class CellTypesTest extends ReaderFixture {
           1/2/2024 | 1/31/2024 => [2024-01-02, 2024-01-31]
           01.02.2024 | 03.04.2024 => [2024-02-01, 2024-04-03]
           3 Feb 2024 | 31 Jan 2024 => [2024-02-03, 2024-01-31]
+          01-JAN-2024 | 15-feb-2024 | 20MAR2024 => [2024-01-01, 2024-02-15, 2024-03-20]
+          1 May 2024 | 2nd September 2024 | 3 Sept. 2024 => [2024-05-01, 2024-09-02, 2024-09-03]
+          MAY 1, 2024 | August 21st 2024 => [2024-05-01, 2024-08-21]
+          2024-Jan-31 | 2024/FEB/01 => [2024-01-31, 2024-02-01]
+          30-FEB-2024 | 01-MAR-2024 => ['30-FEB-2024', '01-MAR-2024']
+          01-JAN-24 | 15-FEB-24 => ['01-JAN-24', '15-FEB-24']
           3.25- | 1,234.50- => [-3.25, -1234.5]
           """)
   void cellsGetTheirRightValues(String cells, String expected) throws IOException {
     String text = "g;x\na;" + cells.replace(" | ", "\na;") + "\n";
     assertThat(content(read(text).selectColumns("x"))).isEqualTo("x=" + expected);
+  }
+
+  @Test
+  void monthsInCapitalsAreDates() {
+    assertThat(content(stored("dates_upper2.csv")))
+        .isEqualTo("d=[2024-01-01, 2024-02-15, 2024-03-20] y=[1, 2, 3]");
   }
 
   @Test

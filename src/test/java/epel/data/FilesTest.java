@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -76,6 +78,32 @@ class FilesTest extends ReaderFixture {
     // The bad quote is never reached: the refusal comes from the file's size.
     Path file = write(("x,y\n1,\"2\"3\n" + "1,2\n".repeat(100_000)).getBytes(UTF_8));
     assertRefused(
-        () -> TableReader.read(file, ReadSettings.DEFAULTS, new FileSizeLimits(1 << 20)), "1 MB", "-Xmx");
+        () -> TableReader.read(file, ReadSettings.DEFAULTS, new FileSizeLimits(1 << 20)),
+        "1 MB",
+        "-Xmx");
+  }
+
+  @Test
+  void distinctTextCountsAgainstTheHeapAndRepeatedTextDoesNot() throws IOException {
+    var limits = new FileSizeLimits(2 << 20);
+    Path repeated = write(labels(50));
+    assertThat(TableReader.read(repeated, ReadSettings.DEFAULTS, limits).rowCount())
+        .isEqualTo(20_000);
+    Path distinct = write(labels(20_000));
+    assertRefused(() -> TableReader.read(distinct, ReadSettings.DEFAULTS, limits), "2 MB", "-Xmx");
+  }
+
+  @Test
+  void distinctTextsAreCountedToWithinATenth() {
+    var count = new DistinctCount();
+    IntStream.range(0, 100_000).forEach(i -> count.add("id" + i % 50_000));
+    assertThat(count.estimate()).isBetween(45_000L, 55_000L);
+  }
+
+  private static byte[] labels(int distinct) {
+    return IntStream.range(0, 20_000)
+        .mapToObj(i -> "1,id" + i % distinct)
+        .collect(Collectors.joining("\n", "y,g\n", "\n"))
+        .getBytes(UTF_8);
   }
 }

@@ -3,6 +3,7 @@ package epel.data;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import epel.Epel;
 import epel.EpelException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -23,6 +24,14 @@ abstract class ReaderFixture {
 
   Table read(String content) throws IOException {
     return TableReader.read(write(content.getBytes(UTF_8)));
+  }
+
+  static Table stored(String name) {
+    return TableReader.read(Path.of("src/test/resources/epel/data", name));
+  }
+
+  static String notes(Table table) {
+    return String.join(" ", Epel.notes(table));
   }
 
   /** Names and values, with text in quotes so that the type shows: {@code y=[1.5] g=['a']}. */

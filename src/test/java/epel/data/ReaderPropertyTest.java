@@ -1,11 +1,14 @@
 package epel.data;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import epel.EpelException;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -53,6 +56,12 @@ class ReaderPropertyTest extends ReaderFixture {
           "😀",
           "\0",
           "\uFEFF");
+  private static final List<String> LABELS =
+      List.of(
+          "Total,Average,Mean,Sum,All,SD,N,Max,ND,Total fat,Source,Note,Good,Class of 2020,kg"
+              .split(",", -1));
+  private static final List<String> NAMES =
+      List.of("Total", "Average", "Mean", "n", "Na", "SD", "kg", "%", "y");
   private static final List<String> SAMPLES =
       List.of(
           "Title\n\nid,y,g\n1,1.5,\"a, b\"\n2,\"1,234.5\",c\n3,NA,c\nTotal,1236,\n",
@@ -111,6 +120,54 @@ class ReaderPropertyTest extends ReaderFixture {
         }
       }
     }
+  }
+
+  @Test
+  void aCleanTableWithAwkwardLabelsComesBackWhole() throws IOException {
+    Random random = new Random(4);
+    for (int trial = 0; trial < TRIALS / 4; trial++) {
+      List<List<String>> rows = awkwardTable(random);
+      String separator = List.of(",", ";", "\t").get(trial % 3);
+      String text = rows.stream().map(row -> String.join(separator, row)).collect(joining("\n"));
+      Table table = read(text);
+      assertThat(table.columnNames()).as(text).isEqualTo(rows.get(0));
+      assertThat(table.rowCount()).as(text).isEqualTo(rows.size() - 1);
+      assertThat(notes(table)).as(text).doesNotContain("Left out");
+      for (int i = 1; i < rows.size(); i++) {
+        for (int j = 0; j < table.columnCount(); j++) {
+          String cell = rows.get(i).get(j);
+          Object expected = table.get(i - 1, j) instanceof Double ? Double.valueOf(cell) : cell;
+          assertThat(table.get(i - 1, j)).as(text).hasToString(expected.toString());
+        }
+      }
+    }
+  }
+
+  /** A header, then rows of a label, perhaps a year, and measurements of which some are ND. */
+  private static List<List<String>> awkwardTable(Random random) {
+    int measures = 2 + random.nextInt(3);
+    boolean yearsAcross = random.nextInt(4) == 0;
+    boolean yearsDown = !yearsAcross && random.nextBoolean();
+    List<String> names = new ArrayList<>(NAMES);
+    Collections.shuffle(names, random);
+    List<String> header = new ArrayList<>(yearsDown ? List.of("label", "year") : List.of("label"));
+    for (int j = 0; j < measures; j++) {
+      header.add(yearsAcross ? "" + (2000 + 5 * j) : names.get(j));
+    }
+    List<List<String>> rows = new ArrayList<>(List.of(header));
+    int scale = 2 * random.nextInt(2);
+    for (int i = 3 + random.nextInt(25); i > 0; i--) {
+      List<String> row = new ArrayList<>(List.of(LABELS.get(random.nextInt(LABELS.size()))));
+      if (yearsDown) {
+        row.add("" + (2024 - i));
+      }
+      for (int j = 0; j < measures; j++) {
+        String number = BigDecimal.valueOf(random.nextInt(1500), scale).toPlainString();
+        row.add(random.nextInt(10) == 0 ? "ND" : number);
+      }
+      rows.add(row);
+    }
+    return rows;
   }
 
   private void assertReadOrRefused(byte[] bytes) throws IOException {

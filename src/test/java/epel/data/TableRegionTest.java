@@ -95,7 +95,7 @@ class TableRegionTest extends ReaderFixture {
 
   @Test
   void aRowOfUnitsIsNotTakenForTheHeader() throws IOException {
-    assertThat(read("w,h\nkg,cm\n70,180\n60,170\n").columnNames()).containsExactly("w", "h");
+    assertThat(content(read("w,h\nkg,cm\n70,180\n60,170\n"))).isEqualTo("w=[70, 60] h=[180, 170]");
   }
 
   @Test

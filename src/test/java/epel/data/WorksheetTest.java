@@ -8,10 +8,10 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Set;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
+import tech.tablesaw.api.Table;
 
 class WorksheetTest extends ReaderFixture {
   private static final String DATE = "1";
@@ -52,7 +52,7 @@ class WorksheetTest extends ReaderFixture {
     Path file = workbook("", row(text("a")) + row(number("1")), row(text("b")) + row(number("2")));
     assertThat(content(TableReader.read(file))).isEqualTo("a=[1]");
     assertThat(content(TableReader.read(file, sheet("s2")))).isEqualTo("b=[2]");
-    assertRefused(() -> TableReader.read(file, sheet("Data")), "no sheet", "[S0, S1, S2]");
+    assertRefused(() -> TableReader.read(file, sheet("Data")), "no sheet", "\"S1\" and \"S2\"");
   }
 
   @Test
@@ -60,6 +60,44 @@ class WorksheetTest extends ReaderFixture {
     String cover = row(text("Wage survey")) + row(text("Year"), number("1975"));
     Path file = workbook(cover, row(text("a")) + row(number("1")) + row(number("2")));
     assertThat(content(TableReader.read(file))).isEqualTo("a=[1, 2]");
+    assertThat(notes(TableReader.read(file))).contains("sheet \"S1\", and not \"S0\"");
+    assertThat(notes(TableReader.read(file, sheet("S1")))).isEmpty();
+  }
+
+  @Test
+  void datesStoredAsTextAreDates() throws IOException {
+    // Enough rows for a cell's tag to straddle two of the pieces that the sheet is read in.
+    String sheet =
+        row(text("day"), text("t=\"d\""))
+            + row("<c t='d'><v>2024-01-31T00:00:00.000Z</v></c>", number("1")).repeat(3000)
+            + row("<c t=\"d\" s='1'><v>2024-02-01</v></c>", number("2"));
+    Table table = TableReader.read(workbook(sheet));
+    assertThat(content(table.last(2))).isEqualTo("day=[2024-01-31, 2024-02-01] t=\"d\"=[1, 2]");
+    assertThat(content(stored("x_isodates.xlsx").selectColumns("visit").first(2)))
+        .isEqualTo("visit=[2024-01-15, 2024-02-03]");
+  }
+
+  @Test
+  void escapedCharactersAreDecoded() throws IOException {
+    String sheet =
+        row(text("y_x000D_\n(kg)"), text("a_x0020_b"))
+            + row(text("1.5_x000d_"), text("_x005F_x000D_"))
+            + row(number("2"), text("_x0024_ max_x1_"));
+    assertThat(content(TableReader.read(workbook(sheet))))
+        .isEqualTo("y (kg)=[1.5, 2.0] a b=['_x000D_', '$ max_x1_']");
+    assertThat(stored("x_escape.xlsx").stringColumn("g").asList()).containsExactly("a", "a", "b");
+  }
+
+  @Test
+  void hiddenRowsAndUnsavedResultsAreNoted() throws IOException {
+    String sheet =
+        row(text("a"), text("b"))
+            + row(number("1"), "<c><f>A2*2</f><v></v></c>")
+            + row(number("2"), "<c t='str'><f>\"\"</f><v></v></c>")
+            + row(number("4"), number("3")).replace("<row>", "<row hidden='1'>");
+    Table table = TableReader.read(workbook(sheet));
+    assertThat(content(table)).isEqualTo("a=[1, 2, 4] b=[NA, NA, 3]");
+    assertThat(notes(table)).contains("formulas on line 2,", "line 4 too");
   }
 
   @Test
@@ -69,7 +107,7 @@ class WorksheetTest extends ReaderFixture {
   }
 
   private static ReadSettings sheet(String name) {
-    return new ReadSettings(null, null, null, name, null, null, Set.of(), Set.of());
+    return ReadSettings.DEFAULTS.with(draft -> draft.sheet = name);
   }
 
   private static String row(String... cells) {
