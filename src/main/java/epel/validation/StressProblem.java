@@ -27,13 +27,9 @@ record StressProblem(Kind kind, Link link, int rows, int terms, Set<Trouble> tro
     FEW_TREATED_CLUSTERS,
     HIGH_LEVERAGE;
 
-    boolean instrumented() {
-      return this == IV || this == MANY_CONTROLS;
-    }
-
     /** The coefficients that are not those of ordinary predictors: the intercept, a treatment. */
     int fixedTerms() {
-      return instrumented() || this == FEW_TREATED_CLUSTERS || this == OWN ? 2 : 1;
+      return EnumSet.of(IV, MANY_CONTROLS, FEW_TREATED_CLUSTERS, OWN).contains(this) ? 2 : 1;
     }
   }
 
@@ -86,7 +82,7 @@ record StressProblem(Kind kind, Link link, int rows, int terms, Set<Trouble> tro
     for (Trouble trouble : Trouble.values()) {
       boolean applies =
           switch (trouble) {
-            case WEAK_INSTRUMENTS -> kind.instrumented();
+            case WEAK_INSTRUMENTS -> kind == Kind.IV;
             case RARE_LEVEL -> terms > kind.fixedTerms() + (kind == Kind.HIGH_LEVERAGE ? 1 : 0);
             case OUTLIERS -> !link.binary();
             case HEAVY_TAILS -> link == Link.IDENTITY || terms > 1;
