@@ -90,7 +90,11 @@ public final class Epel {
   public static Model gee(String formula, Table data, String clusterColumn) {
     var equations =
         new Equations.Gee(
-            plain(formula, data), Link.IDENTITY, Equations.Working.INDEPENDENCE, Optional.empty());
+            plain(formula, data),
+            Link.IDENTITY,
+            Equations.Working.INDEPENDENCE,
+            Optional.empty(),
+            false);
     return model(equations, data).cluster(clusterColumn);
   }
 

@@ -111,7 +111,7 @@ public final class Fit extends Posterior {
 
   /** The number of the table's rows that entered the fit. */
   public int rowsUsed() {
-    return analysis.model().units().rows().count();
+    return analysis.model().units().rows().distinct();
   }
 
   /** The number of empirical likelihood solves that the method spent. */

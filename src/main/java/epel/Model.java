@@ -13,8 +13,10 @@ import epel.model.prior.PriorChoice;
 import epel.model.prior.Priors;
 import epel.task.Settings;
 import epel.text.Wording;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import tech.tablesaw.api.Table;
 
 /**
@@ -139,9 +141,7 @@ public final class Model {
    * "center:id"} names the combinations of several columns.
    */
   public Model cluster(String column) {
-    return with(
-        specification.withCluster(
-            ColumnLookup.grouping(specification.data(), Require.given(column, "column's name"))));
+    return with(specification.with(specification.sampling().clustered(grouping(column))));
   }
 
   /**
@@ -149,7 +149,87 @@ public final class Model {
    * with a weight of zero is dropped and counted.
    */
   public Model weights(String column) {
-    return with(specification.withWeights(column(column)));
+    return with(specification.with(specification.sampling().weighted(column(column))));
+  }
+
+  /**
+   * Lets each row stand for as many identical, independent rows as a column says. The fit is that
+   * of the repeated rows, without their memory. A row with a count of zero is dropped and counted.
+   *
+   * @param column of whole numbers of zero or more
+   */
+  public Model frequencies(String column) {
+    return with(specification.with(specification.sampling().counted(column(column))));
+  }
+
+  /**
+   * Declares the rows one time series, in the order of a column of numbers, dates or labels. The
+   * units become overlapping blocks of a length chosen from the data (Kitamura, 1997), and the
+   * formula may use {@code lag(x, k)} and {@code diff(x)}. With {@link #cluster} the rows are a
+   * panel: the clusters stay the units, and lags are taken within each.
+   */
+  public Model series(String column) {
+    return with(
+        specification.with(specification.sampling().ordered(column(column), OptionalInt.empty())));
+  }
+
+  /** The same, with blocks of this many steps of time: from 1 to half the series' length. */
+  public Model series(String column, int blockLength) {
+    var length =
+        OptionalInt.of(Require.between(blockLength, 1, Integer.MAX_VALUE, "The block length"));
+    return with(specification.with(specification.sampling().ordered(column(column), length)));
+  }
+
+  /**
+   * Gives each level of each column a fixed effect, which is not reported and costs no constraint.
+   * A name such as {@code "a:b"} stands for the combinations of columns. Rows are clustered by the
+   * first column, unless {@link #cluster} says otherwise.
+   *
+   * @throws EpelException unless the model is linear or has instruments, or is a Poisson model and
+   *     there is one column
+   */
+  public Model absorb(String... columns) {
+    Require.between(columns.length, 1, Limits.COLUMNS, "The number of columns to absorb");
+    return with(specification.absorbing(Arrays.stream(columns).map(this::grouping).toList()));
+  }
+
+  /**
+   * Adjusts for more terms by least squares, without reporting them or spending constraints on
+   * them. The intercept goes with them, and with instruments they are exogenous.
+   *
+   * @param terms the right side of a formula, such as {@code "age + factor(region)"}
+   * @throws EpelException unless the model is linear or has instruments
+   */
+  public Model controls(String terms) {
+    return with(specification.controlling(Require.given(terms, "text of the controls")));
+  }
+
+  /**
+   * Fits a GEE as Liang and Zeger (1986) and R's geepack do: h = D' V^-1 (y - mu) for each cluster,
+   * with the working correlation in V estimated from the residuals. That is one constraint for each
+   * coefficient, which suits few clusters better than the default does.
+   */
+  public Model liangZeger() {
+    Equations.Gee own = as(Equations.Gee.class, "liangZeger", "Epel.gee");
+    return with(new Equations.Gee(own.formula(), own.link(), own.correlation(), own.time(), true));
+  }
+
+  /**
+   * Makes a quantile model one of several levels in (0, 1) at once, in place of its own. Their
+   * constraints are stacked, so the posterior is joint, and {@code fit().derive("x[0.9] - x[0.1]")}
+   * or {@code estimate().test("x[0.1] = x[0.9]")} compares a term across levels.
+   */
+  public Model jointQuantiles(double... levels) {
+    Equations.Quantile own = as(Equations.Quantile.class, "jointQuantiles", "Epel.quantile");
+    List<Double> sorted =
+        Arrays.stream(levels)
+            .map(tau -> Require.probability(tau, "Each quantile level"))
+            .sorted()
+            .distinct()
+            .boxed()
+            .toList();
+    Require.between(sorted.size(), 2, Limits.FITS, "The number of quantile levels");
+    return with(new Equations.Quantiles(own.formula(), sorted, own.smoothing()));
   }
 
   /** Adds constraints that hold besides the model's own, such as a known population mean. */
@@ -163,10 +243,12 @@ public final class Model {
    * @param eps positive, and in the response's units
    */
   public Model smoothed(double eps) {
+    Require.positive(eps, "The smoothing eps");
+    if (specification.equations() instanceof Equations.Quantiles joint) {
+      return with(new Equations.Quantiles(joint.formula(), joint.levels(), eps));
+    }
     Equations.Quantile own = as(Equations.Quantile.class, "smoothed", "Epel.quantile");
-    return with(
-        new Equations.Quantile(
-            own.formula(), own.tau(), Require.positive(eps, "The smoothing eps")));
+    return with(new Equations.Quantile(own.formula(), own.tau(), eps));
   }
 
   /** Sets a GEE's working correlation. */
@@ -177,7 +259,8 @@ public final class Model {
             own.formula(),
             own.link(),
             Require.given(correlation, "correlation").working,
-            own.time()));
+            own.time(),
+            own.liangZeger()));
   }
 
   /** Sets a GEE's family. */
@@ -185,15 +268,27 @@ public final class Model {
     Equations.Gee own = as(Equations.Gee.class, "family", "Epel.gee");
     return with(
         new Equations.Gee(
-            own.formula(), Require.given(family, "family").link, own.correlation(), own.time()));
+            own.formula(),
+            Require.given(family, "family").link,
+            own.correlation(),
+            own.time(),
+            own.liangZeger()));
   }
 
-  /** Names the column that orders a GEE's rows for AR(1). A step is from one value to the next. */
+  /**
+   * Names the column that orders a GEE's rows, for an AR(1) or unstructured correlation: numbers,
+   * dates, or labels with a plain order such as "Week 2". A missed visit is a gap if the clusters
+   * share their times; if each has its own, its successive rows are one step apart.
+   */
   public Model time(String column) {
     Equations.Gee own = as(Equations.Gee.class, "time", "Epel.gee");
     return with(
         new Equations.Gee(
-            own.formula(), own.link(), own.correlation(), Optional.of(column(column))));
+            own.formula(),
+            own.link(),
+            own.correlation(),
+            Optional.of(column(column)),
+            own.liangZeger()));
   }
 
   /**
@@ -243,6 +338,10 @@ public final class Model {
 
   private static PriorChoice choice(Prior prior) {
     return Require.given(prior, "prior").choice;
+  }
+
+  private String grouping(String name) {
+    return ColumnLookup.grouping(specification.data(), Require.given(name, "column's name"));
   }
 
   private String column(String name) {

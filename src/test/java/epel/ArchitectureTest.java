@@ -1,12 +1,10 @@
 package epel;
 
-import static com.tngtech.archunit.base.DescribedPredicate.alwaysTrue;
 import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.equivalentTo;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.GeneralCodingRules.ACCESS_STANDARD_STREAMS;
-import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -14,12 +12,13 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
-import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 /** Holds the arrows of docs/architecture.md. */
 class ArchitectureTest {
@@ -28,54 +27,109 @@ class ArchitectureTest {
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("epel");
   private static final String[] CORE =
-      packages("linalg moments likelihood diagnostics inference classical");
+      Stream.of(
+              "task linalg distribution moments likelihood diagnostics inference classical"
+                  .split(" ", -1))
+          .map(name -> "epel." + name + "..")
+          .toArray(String[]::new);
 
-  private static String[] packages(String names) {
-    return Arrays.stream(names.split(" ", -1)).map(name -> "epel." + name).toArray(String[]::new);
-  }
+  /**
+   * Every package, from the bottom up, with those that it may use besides {@code text}. It may also
+   * use whatever they may. The facade is written as a dot.
+   */
+  private static final String ARROWS =
+      """
+      text:
+      task:
+      linalg:
+      data:
+      formula.syntax:
+      formula.columns: formula.syntax
+      formula.basis: formula.syntax
+      formula: formula.columns
+      formula.frame: formula formula.basis
+      plot.layout:
+      plot.shapes: plot.layout
+      plot: plot.shapes
+      notebook: plot
+      report: notebook
+      diagnostics: linalg
+      distribution: linalg task
+      moments: linalg
+      moments.estimate: moments
+      likelihood: moments
+      inference: distribution likelihood moments.estimate
+      inference.ep: inference
+      inference.mcmc: inference diagnostics
+      inference.variational: inference
+      inference.refine: inference.ep inference.mcmc
+      classical: inference
+      model: formula.frame moments.estimate task
+      model.prior: model inference
+      model.custom: model classical
+      model.absorb: model
+      model.gee: model
+      model.regression: model.custom model.absorb model.gee
+      calibration: model classical
+      model.checks: model.prior calibration
+      fit: model.regression model.checks inference.refine report data
+      study: diagnostics report task
+      .: fit study inference.variational
+      validation: .
+      kernel: .
+      cli: kernel validation
+      """;
 
-  @ParameterizedTest
-  @CsvSource({
-    "text, text",
-    "linalg, text",
-    "data, text",
-    "formula, text formula.syntax formula.columns",
-    "plot, text plot.layout plot.shapes",
-    "notebook, text plot",
-    "report, text notebook",
-    "moments, text linalg",
-    "likelihood, text linalg moments",
-    "diagnostics, text linalg",
-    "inference, text linalg moments likelihood diagnostics task distribution moments.estimate",
-    "classical, text linalg moments likelihood inference task distribution moments.estimate",
-    "model, text linalg formula formula.columns formula.frame moments moments.estimate"
-  })
-  void aPackageUsesOnlyThoseBelowIt(String name, String allowed) {
-    noClasses()
-        .that()
-        .resideInAPackage("epel." + name)
-        .should()
-        .dependOnClassesThat(
-            resideInAnyPackage("epel..")
-                .and(not(resideInAnyPackage(packages(name + " " + allowed))))
-                .and(not(equivalentTo(EpelException.class))))
-        .check(CLASSES);
+  /** Built in order, so a row can name only earlier ones, and there can be no cycle. */
+  private static Map<String, Set<String>> allowed() {
+    var allowed = new LinkedHashMap<String, Set<String>>();
+    for (String row : ARROWS.lines().toList()) {
+      List<String> names =
+          Stream.of(row.split(":? |:", -1))
+              .filter(name -> !name.isEmpty())
+              .map(name -> name.equals(".") ? "epel" : "epel." + name)
+              .toList();
+      var reach = new TreeSet<>(List.of(names.get(0), "epel.text"));
+      names.stream().skip(1).forEach(below -> reach.addAll(allowed.get(below)));
+      allowed.put(names.get(0), reach);
+    }
+    return allowed;
   }
 
   @Test
-  void theFacadeKnowsNothingOfWhatSitsOnIt() {
+  void everyPackageUsesOnlyThoseBelowIt() {
+    Map<String, Set<String>> allowed = allowed();
+    assertThat(CLASSES.stream().map(JavaClass::getPackageName).distinct())
+        .containsExactlyInAnyOrderElementsOf(allowed.keySet());
+    allowed.forEach(
+        (name, below) ->
+            noClasses()
+                .that()
+                .resideInAPackage(name)
+                .should()
+                .dependOnClassesThat(
+                    resideInAnyPackage("epel..")
+                        .and(not(resideInAnyPackage(below.toArray(String[]::new))))
+                        .and(not(equivalentTo(EpelException.class))))
+                .check(CLASSES));
+  }
+
+  @Test
+  void noTwoFilesShareAName() {
+    assertThat(
+            CLASSES.stream()
+                .filter(JavaClass::isTopLevelClass)
+                .map(JavaClass::getSimpleName)
+                .filter(name -> !name.equals("package-info")))
+        .doesNotHaveDuplicates();
+  }
+
+  @Test
+  void specialFunctionsComeFromOneLibrary() {
     noClasses()
-        .that()
-        .resideInAPackage("epel")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage(packages("kernel cli validation"))
-        .check(CLASSES);
-    slices()
-        .matching("epel.(*)")
-        .should()
-        .beFreeOfCycles()
-        .ignoreDependency(alwaysTrue(), resideInAnyPackage("epel"))
+        .resideInAnyPackage("org.hipparchus.special..", "org.hipparchus.distribution..")
         .check(CLASSES);
   }
 

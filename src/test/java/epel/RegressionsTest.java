@@ -12,6 +12,7 @@ import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -69,7 +70,7 @@ class RegressionsTest {
   @ParameterizedTest
   @EnumSource
   void geeAgreesWithGeepack(Family family) throws IOException {
-    for (Correlation correlation : Correlation.values()) {
+    for (Correlation correlation : EnumSet.range(Correlation.INDEPENDENCE, Correlation.AR1)) {
       // Only under independence is it the same estimator.
       boolean same = correlation == Correlation.INDEPENDENCE;
       Expected.of(family + " " + correlation)
@@ -82,7 +83,7 @@ class RegressionsTest {
   void geeHasTheLikelihoodOfItsEquationsWrittenOut(Family family) {
     List<Table> clusters = DATA.splitOn("id").asTableList();
     Table units = Table.create("clusters", IntColumn.indexColumn("index", clusters.size(), 0));
-    for (Correlation correlation : Correlation.values()) {
+    for (Correlation correlation : EnumSet.range(Correlation.INDEPENDENCE, Correlation.AR1)) {
       Model model = gee(DATA, family, correlation);
       double[] theta = model.estimate().coefficients();
       theta[1] += 0.05;
@@ -144,7 +145,7 @@ class RegressionsTest {
           double lag = Math.abs(visits[i] - visits[j]);
           boolean linked =
               switch (correlation) {
-                case INDEPENDENCE -> false;
+                case INDEPENDENCE, UNSTRUCTURED -> false;
                 case EXCHANGEABLE -> lag > 0;
                 case AR1 -> lag == 1;
               };

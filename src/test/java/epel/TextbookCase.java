@@ -31,6 +31,51 @@ public enum TextbookCase {
               "wage ~ urban + gender + ethnicity + unemp + education | urban + gender + ethnicity +"
                   + " unemp + distance",
               data)),
+  FATALITIES(
+      "Fatalities",
+      data ->
+          Epel.linear("I(fatal / pop * 10000) ~ beertax", data)
+              .absorb("state", "year")
+              .cluster("state")),
+  GUNS(
+      "Guns",
+      data ->
+          Epel.linear("log(violent) ~ law", data)
+              .controls("prisoners + density + income + population + afam + cauc + male")
+              .absorb("state", "year")
+              .cluster("state")),
+  PSID(
+      "PSID7682",
+      data ->
+          Epel.linear("log(wage) ~ experience + I(experience^2) + weeks + union + married", data)
+              .absorb("id")),
+  STAR(
+      "STAR",
+      data -> Epel.linear("I(readk + mathk) ~ stark + experiencek", data).absorb("schoolidk")),
+  MENARCHE("menarche", data -> Epel.logistic("cbind(Menarche, Total - Menarche) ~ Age", data)),
+  TITANIC(
+      "Titanic", data -> Epel.logistic("Survived ~ Class + Sex + Age", data).frequencies("Freq")),
+  JUICE(
+      "FrozenJuice",
+      data ->
+          Epel.linear("I(100 * diff(log(price / ppi))) ~ fdd + lag(fdd)", data).series("month")),
+  HURON("LakeHuron", data -> Epel.linear("level ~ year", data).series("year")),
+  SPRUCE(
+      "spruce",
+      data ->
+          Epel.gee("logsize ~ poly(time, 4) + ozone", data, "id")
+              .correlation(Correlation.AR1)
+              .time("wave")
+              .liangZeger()),
+  RESPIRATORY(
+      "respiratory",
+      data ->
+          Epel.gee("outcome ~ center + treat + age + baseline", data, "center:id")
+              .family(Family.BINOMIAL)
+              .correlation(Correlation.UNSTRUCTURED)
+              .time("visit")
+              .liangZeger()),
+  MCYCLE("mcycle", data -> Epel.linear("accel ~ ns(times, df = 6)", data)),
   HMDA(
       "HMDA",
       data ->

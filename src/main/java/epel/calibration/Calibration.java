@@ -26,8 +26,7 @@ public final class Calibration {
   /** The calibration of a model, given the way to its maximum. */
   public Calibration(Prepared model, Supplier<Maximum> maximum) {
     this.model = model;
-    boolean solved =
-        model.regression().isPresent() && model.moments().constraints() == model.names().size();
+    boolean solved = !model.own() && model.moments().constraints() == model.names().size();
     estimate = () -> solved ? model.pilot() : maximum.get().estimate();
     shares = new Lazy<>(() -> VarianceShares.of(model, estimate()));
     jackknife = new Lazy<>(() -> Jackknife.covariance(model, estimate()));

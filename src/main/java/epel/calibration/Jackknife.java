@@ -8,6 +8,7 @@ import epel.linalg.Columns;
 import epel.linalg.Kernels;
 import epel.linalg.Matrices;
 import epel.linalg.Vectors;
+import epel.model.Adjustment;
 import epel.model.Prepared;
 import epel.moments.MomentFunction;
 import epel.moments.MomentValues;
@@ -26,6 +27,10 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * <p>The estimate is a stationary point in (lambda, theta) of the sum of log(1 + lambda'h_i). With
  * s_i the gradient of term i, J_i its Hessian and J their sum, one Newton step without unit i is (J
  * - J_i)^-1 s_i. Here h is whitened, and theta is measured along the estimate's root.
+ *
+ * <p>Of a unit that stands for several, one copy is left out; for overlapping blocks that is
+ * Kuensch's (1989) jackknife. Controls with leverage l at a unit have shrunk its residual, so its
+ * s_i and J_i are divided by 1 - l, which for least squares on rows is exact.
  */
 final class Jackknife {
   private static final int MAX_ITERATIONS = 25;
@@ -37,6 +42,7 @@ final class Jackknife {
   /** A longer step, in standard errors, comes from a system that is singular but for rounding. */
   private static final double ABSURD = 1e6;
 
+  private final MomentFunction moments;
   private final int units;
   private final int constraints;
   private final int parameters;
@@ -45,6 +51,11 @@ final class Jackknife {
   private final double[] ratios;
   private final DMatrixRMaj whitening;
 
+  /** For each unit, one over its number of copies; padded. */
+  private final double[] oneCopy;
+
+  private final double[] leverages;
+
   /** The s_i, as padded columns. */
   private final double[][] scores;
 
@@ -52,7 +63,7 @@ final class Jackknife {
   private final DMatrixRMaj inverse;
 
   private Jackknife(Prepared model, Pilot estimate) {
-    MomentFunction moments = model.moments();
+    moments = model.moments();
     double[] theta = estimate.estimate();
 
     units = moments.units();
@@ -60,7 +71,9 @@ final class Jackknife {
     parameters = moments.parameters();
     slopes = new UnitSlopes(moments, estimate, model.bounds());
     ElSolver solver = new EmpiricalLikelihood(moments).at(theta);
-    ratios = Columns.pad(Vectors.scaled(units, solver.weights()));
+    ratios = Columns.pad(solver.ratios());
+    oneCopy = moments.perCopy(Columns.ones(units));
+    leverages = model.adjustment().map(Adjustment::leverages).orElseGet(() -> new double[units]);
     scores = new double[constraints + parameters][];
     whitening = whiten(moments.at(theta));
     hessian = new DMatrixRMaj(scores.length, scores.length);
@@ -106,7 +119,7 @@ final class Jackknife {
         hessian.set(constraints + j, constraints + m, curvature[m]);
       }
     }
-    CommonOps_DDRM.subtractEquals(hessian, Columns.gram(scores, Columns.ones(units)));
+    CommonOps_DDRM.subtractEquals(hessian, Columns.gram(scores, oneCopy));
   }
 
   private DMatrixRMaj sumOverUnits() {
@@ -126,22 +139,35 @@ final class Jackknife {
       }
       for (int i = 0; i < count; i++) {
         workers.checkpoint();
-        var jacobian = DMatrixRMaj.wrap(constraints, parameters, jacobians[i]);
-        double[] step = stepWithout(Vectors.row(scores, from + i), jacobian);
-        Vectors.setRow(changes, from + i, Arrays.copyOfRange(step, constraints, step.length));
+        int unit = from + i;
+        var jacobian =
+            DMatrixRMaj.wrap(constraints, parameters, Vectors.scaled(oneCopy[unit], jacobians[i]));
+        double[] step =
+            stepWithout(
+                new LeftOut(
+                    Vectors.scaled(oneCopy[unit], Vectors.row(scores, unit)),
+                    jacobian,
+                    1 / (1 - leverages[unit])));
+
+        Vectors.setRow(changes, unit, Arrays.copyOfRange(step, constraints, step.length));
       }
     }
 
-    return Matrices.scaled((units - 1.0) / units, Columns.gram(changes, Columns.ones(units)));
+    double[] copies = moments.copies().orElseGet(() -> Columns.ones(units));
+    return Matrices.scaled(1 - 1 / moments.size(), Columns.gram(changes, copies));
   }
 
+  /** One copy of a unit: its s_i, its weighted Jacobian of h, and 1 / (1 - l). */
+  private record LeftOut(double[] score, DMatrixRMaj jacobian, double inflation) {}
+
   /** Iterates d = J^-1 (s_i + J_i d), which converges at the rate of the unit's leverage. */
-  private double[] stepWithout(double[] score, DMatrixRMaj jacobian) {
+  private double[] stepWithout(LeftOut unit) {
+    double[] score = Vectors.scaled(unit.inflation, unit.score);
     double[] first = Matrices.times(inverse, score);
     double[] step = first;
     double[] term = first;
     for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
-      term = Matrices.times(inverse, ownHessianTimes(score, jacobian, term));
+      term = Matrices.times(inverse, ownHessianTimes(unit, term));
       step = Vectors.plus(step, 1, term);
       if (Vectors.norm(term) <= TOLERANCE * Vectors.norm(first)) {
         return step;
@@ -151,7 +177,7 @@ final class Jackknife {
     for (int m = 0; m < rows.length; m++) {
       double[] axis = new double[rows.length];
       axis[m] = 1;
-      rows[m] = Vectors.minus(Matrices.row(hessian, m), ownHessianTimes(score, jacobian, axis));
+      rows[m] = Vectors.minus(Matrices.row(hessian, m), ownHessianTimes(unit, axis));
     }
     double[] exact = Matrices.times(Matrices.invert(new DMatrixRMaj(rows)), score);
     // A unit that alone determines a direction leaves it one degree of freedom, which says enough.
@@ -159,13 +185,14 @@ final class Jackknife {
   }
 
   /** J_i d, less the unit's share of the second derivatives of h, which lambda makes slight. */
-  private double[] ownHessianTimes(double[] score, DMatrixRMaj jacobian, double[] d) {
+  private double[] ownHessianTimes(LeftOut unit, double[] d) {
     double[] inLambda = Matrices.transposeTimes(whitening, Arrays.copyOf(d, constraints));
     double[] inTheta = Arrays.copyOfRange(d, constraints, d.length);
     double[] product =
-        Arrays.copyOf(Matrices.times(whitening, Matrices.times(jacobian, inTheta)), d.length);
+        Arrays.copyOf(Matrices.times(whitening, Matrices.times(unit.jacobian, inTheta)), d.length);
     System.arraycopy(
-        Matrices.transposeTimes(jacobian, inLambda), 0, product, constraints, parameters);
-    return Vectors.plus(product, -Vectors.dot(score, d), score);
+        Matrices.transposeTimes(unit.jacobian, inLambda), 0, product, constraints, parameters);
+    return Vectors.scaled(
+        unit.inflation, Vectors.plus(product, -Vectors.dot(unit.score, d), unit.score));
   }
 }

@@ -1,6 +1,5 @@
 package epel.calibration;
 
-import epel.distribution.LogWeights;
 import epel.linalg.Columns;
 import epel.linalg.Matrices;
 import epel.linalg.Vectors;
@@ -8,7 +7,6 @@ import epel.model.Prepared;
 import epel.model.Regression;
 import epel.model.Units;
 import epel.moments.LinearPredictor;
-import epel.moments.Link;
 import epel.moments.MomentValues;
 import epel.moments.estimate.MomentEstimator;
 import epel.moments.estimate.Pilot;
@@ -52,7 +50,8 @@ record VarianceShares(
   private static VarianceShares ofDesign(Regression regression, Units units, Pilot estimate) {
     LinearPredictor predictor = regression.predictor();
     double[] weights = Columns.pad(units.rowWeights());
-    double[] variances = workingVariances(regression.link(), predictor.at(estimate.estimate()));
+    double[] variances =
+        floored(regression.columns().information(predictor.at(estimate.estimate())));
     double[] information = Columns.product(weights, variances);
     double[][] design = predictor.design().columns();
     double[][] columns = regression.instruments().map(z -> z.basis().columns()).orElse(design);
@@ -74,8 +73,7 @@ record VarianceShares(
         columns, scale, Matrices.times(loadings, Matrices.transpose(toBasis)), units, true);
   }
 
-  private static double[] workingVariances(Link link, double[] eta) {
-    double[] variances = Arrays.stream(eta).map(link::information).toArray();
+  private static double[] floored(double[] variances) {
     double least = LEAST_VARIANCE * Vectors.max(variances);
     Arrays.setAll(variances, i -> Math.max(variances[i], least));
     return variances;
@@ -83,14 +81,11 @@ record VarianceShares(
 
   /** The number of equal units that the shares are worth; all of them if the gradient is zero. */
   double effectiveUnits(double[] gradient) {
-    double[] effects = Columns.times(columns, Matrices.times(loadings, gradient));
-    double[] shares = new double[units.count()];
-    int rows = byRow ? units.rows().count() : units.count();
-    for (int r = 0; r < rows; r++) {
-      double effect = effects[r] * scale[r];
-      shares[byRow ? units.unitOf(r) : r] += effect * effect;
-    }
-    double effective = LogWeights.effectiveSize(shares);
-    return effective > 0 ? effective : units.count();
+    double[] effects =
+        Columns.product(Columns.times(columns, Matrices.times(loadings, gradient)), scale);
+    return units.effectiveCount(
+        byRow
+            ? units.squaresWithin(effects)
+            : units.perCopy(Arrays.copyOf(Columns.product(effects, effects), units.count())));
   }
 }

@@ -4,7 +4,6 @@ import epel.likelihood.ElSolver;
 import epel.likelihood.EmpiricalLikelihood;
 import epel.linalg.Columns;
 import epel.linalg.Matrices;
-import epel.linalg.Vectors;
 import epel.moments.MomentFunction;
 import epel.moments.MomentValues;
 import epel.moments.Smoothness;
@@ -38,11 +37,12 @@ public final class Sandwich {
     if (solver.logRatio() < REJECTED) {
       return pilot;
     }
-    double[] ratios = Columns.pad(Vectors.scaled(moments.units(), solver.weights()));
+    double[] ratios = Columns.pad(solver.ratios());
     MomentValues values = moments.at(pilot.estimate());
     double[] loads = Columns.product(Columns.product(values.scale(), values.scale()), ratios);
     Optional<DMatrixRMaj> whitening =
-        Matrices.cholesky(Columns.gram(values.columns(), loads)).map(Matrices::invertLower);
+        Matrices.cholesky(Columns.gram(values.columns(), moments.perCopy(loads)))
+            .map(Matrices::invertLower);
     Pilot plain = with(whitening, values.jacobian(Columns.ones(moments.units())), pilot);
     Pilot weighted = with(whitening, values.jacobian(ratios), pilot);
     double[] plainErrors = plain.standardErrors();

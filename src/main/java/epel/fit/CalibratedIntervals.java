@@ -24,7 +24,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import tech.tablesaw.api.Table;
 
@@ -239,6 +238,7 @@ public final class CalibratedIntervals {
         regression.get(),
         "estimate",
         rows,
+        level,
         new Workers(shared.threads),
         progress,
         (x, response) -> {
@@ -261,7 +261,7 @@ public final class CalibratedIntervals {
                   factor ->
                       Arrays.stream(plain).map(end -> centre + factor * (end - centre)).toArray(),
                   level);
-          return DoubleStream.of(own.estimate(), ends[0], ends[1]).map(response).toArray();
+          return new Prediction.Value(response.applyAsDouble(own.estimate()), own.estimate(), ends);
         });
   }
 }

@@ -8,13 +8,12 @@ import epel.inference.Problem;
 import epel.likelihood.ElSolver;
 import epel.likelihood.EmpiricalLikelihood;
 import epel.likelihood.Outcome;
-import epel.model.Equations;
+import epel.linalg.Vectors;
 import epel.model.Prepared;
 import epel.model.Specification;
 import epel.model.TermNames;
 import epel.model.checks.Doubts;
-import epel.model.custom.OwnModel;
-import epel.model.regression.FormulaModel;
+import epel.model.regression.Preparation;
 import epel.notebook.ProgressBar;
 import epel.report.Context;
 import epel.task.Lazy;
@@ -23,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import tech.tablesaw.api.Table;
 
 /** A prepared model's likelihood, with what every fit and estimate of it share. */
@@ -39,13 +39,7 @@ public final class ModelLikelihood {
 
   /** Builds and checks the constraints, and finds a first estimate. */
   public static ModelLikelihood of(Specification stated) {
-    Prepared model =
-        ProgressBar.during(
-            "Checking the data",
-            () ->
-                stated.equations() instanceof Equations.Own own
-                    ? OwnModel.prepare(stated, own)
-                    : FormulaModel.prepare(stated, (Equations.WithFormula) stated.equations()));
+    Prepared model = ProgressBar.during("Checking the data", () -> Preparation.of(stated));
     TableNotes.of(stated.data()).ifPresent(notes -> model.remarks().note(notes.remark()));
     return new ModelLikelihood(model);
   }
@@ -69,7 +63,7 @@ public final class ModelLikelihood {
     return Maximum.of(
         new Problem(
             model.names(), model.moments(), model.pilot(), List.of(), model.bounds(), List.of()),
-        model.regression().isPresent());
+        !model.own());
   }
 
   /** The log ratio at theta; negative infinity outside the support. */
@@ -79,13 +73,17 @@ public final class ModelLikelihood {
 
   /** The weights at theta, beside the units that carry them. */
   public Table weights(double[] theta) {
-    return model.units().table(rawWeights(theta));
+    return model.units().table(ratios(theta));
   }
 
-  /** The weights at theta, which must be inside the support. */
+  /** The weights at theta, scaled as if each stored unit were one. */
   public double[] rawWeights(double[] theta) {
+    return Vectors.scaled(1.0 / model.units().count(), ratios(theta));
+  }
+
+  private double[] ratios(double[] theta) {
     return solved(theta)
-        .map(ElSolver::weights)
+        .map(ElSolver::ratios)
         .orElseThrow(
             () ->
                 new EpelException(
@@ -131,7 +129,7 @@ public final class ModelLikelihood {
         model.title(),
         Map.of("Data", model.units().description()),
         facts,
-        model.remarks().notes(),
+        Stream.concat(model.remarks().notes().stream(), Doubts.notes(model).stream()).toList(),
         Doubts.ofModel(calibration, () -> maximum().overIdentification()));
   }
 }

@@ -4,6 +4,7 @@ import epel.distribution.Distribution;
 import epel.distribution.Marginal;
 import epel.formula.frame.Coding.NewRows;
 import epel.linalg.Vectors;
+import epel.model.Adjustment;
 import epel.model.Regression;
 import epel.task.Progress;
 import epel.task.Workers;
@@ -16,10 +17,18 @@ import tech.tablesaw.api.Table;
 public final class Prediction {
   private Prediction() {}
 
-  /** A centre and two ends on the response's scale. */
+  /**
+   * One row's fitted value.
+   *
+   * @param shown on the response's scale
+   * @param centre of the interval, whose ends like it are on the scale of the linear predictor
+   */
+  record Value(double shown, double centre, double[] ends) {}
+
+  /** The way to each row's fitted value. */
   interface AtRow {
-    /** Given a row of the design, and the map from its linear predictor to that scale. */
-    double[] of(double[] x, DoubleUnaryOperator response);
+    /** Given a row of the design, and the map from its linear predictor to the response's scale. */
+    Value of(double[] x, DoubleUnaryOperator response);
   }
 
   /** The posterior mean and equal-tailed interval of the fitted value, for each row of a table. */
@@ -34,28 +43,32 @@ public final class Prediction {
         regression,
         "mean",
         rows,
+        level,
         workers,
         progress,
         (x, response) -> {
           Marginal eta = posterior.combination(x);
-          double[] ends = eta.equalTailed(level);
-          return new double[] {
-            eta.expectation(response),
-            response.applyAsDouble(ends[0]),
-            response.applyAsDouble(ends[1])
-          };
+          return new Value(
+              eta.expectation(response), eta.expectation(value -> value), eta.equalTailed(level));
         });
   }
 
-  /** A row that lacks a predictor gets missing values. */
+  /**
+   * A row that lacks a predictor gets missing values. The error of any absorbed effects and
+   * controls is added to each side of the interval in quadrature.
+   */
   static Table table(
       Regression regression,
       String centre,
       Table rows,
+      double level,
       Workers workers,
       Progress progress,
       AtRow fitted) {
-    NewRows coded = regression.code(rows);
+    Adjustment.Applied applied = regression.codeWithVariances(rows);
+    NewRows coded = applied.rows();
+    double critical = new Marginal.Normal(0, 1).quantile((1 + level) / 2);
+
     double[][] columns = new double[3][rows.rowCount()];
     for (double[] column : columns) {
       Arrays.fill(column, Double.NaN);
@@ -64,7 +77,18 @@ public final class Prediction {
         coded.rows().count(),
         (worker, i) -> {
           double[] x = Vectors.row(coded.design().columns(), i);
-          double[] values = fitted.of(x, eta -> regression.link().mean(eta + coded.offset()[i]));
+          DoubleUnaryOperator response = eta -> regression.link().mean(eta + coded.offset()[i]);
+          Value value = fitted.of(x, response);
+          double added = critical * Math.sqrt(applied.variances()[i]);
+          double[] ends = value.ends.clone();
+          for (int side = 0; added > 0 && side < 2; side++) {
+            ends[side] =
+                value.centre + (2 * side - 1) * Math.hypot(ends[side] - value.centre, added);
+          }
+          double[] values = {
+            value.shown, response.applyAsDouble(ends[0]), response.applyAsDouble(ends[1])
+          };
+
           Vectors.setRow(columns, coded.rows().sourceRow(i), values);
           progress.report("Predicting", (double) i / coded.rows().count());
         });

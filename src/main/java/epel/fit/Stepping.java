@@ -6,7 +6,6 @@ import epel.distribution.Gaussian;
 import epel.distribution.Natural;
 import epel.inference.Diagnostic;
 import epel.inference.ep.Stepper;
-import epel.model.Units;
 import epel.model.checks.Doubts;
 import epel.report.Context;
 import epel.report.Document;
@@ -100,11 +99,7 @@ public record Stepping(
 
   /** The table's rows that a site holds, counted from 1. */
   public List<Integer> rows(int site) {
-    Units units = analysis.model().units();
-    return IntStream.range(0, units.rows().count())
-        .filter(row -> units.unitOf(row) % sites + 1 == site)
-        .mapToObj(row -> units.rows().sourceRow(row) + 1)
-        .toList();
+    return analysis.model().units().rowsOf(unit -> unit % sites + 1 == site);
   }
 
   /** The summary: each site's share and gap, and the global approximation. */

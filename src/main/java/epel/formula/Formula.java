@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.Table;
 
@@ -85,12 +86,19 @@ public final class Formula {
     return sides.size() == 3;
   }
 
-  /** The columns that a dot leaves out: the response's, and those after the first of two bars. */
+  /**
+   * The columns that a dot leaves out: the response's, the lags, and those after the first of two
+   * bars.
+   */
   public List<String> columnsApart(Table table) {
     List<Expr> apart = new ArrayList<>(List.of(response));
     if (hasThreeParts()) {
       apart.addAll(sides.subList(1, 3));
     }
+    apart.addAll(
+        lookingBack().stream()
+            .filter(call -> ColumnLookup.find(table, call.printed()) != null)
+            .toList());
     return columnsOf(apart, table);
   }
 
@@ -110,8 +118,59 @@ public final class Formula {
    * @throws EpelException showing the position and the nearest name, if it lacks one
    */
   public void requireColumns(Table table) {
-    columnsOf(List.of(response), table);
-    columnsOf(sides, table);
+    namedColumns(table);
+  }
+
+  /** The table's own columns that it names, inside lag() and diff() too. */
+  public List<String> namedColumns(Table table) {
+    List<Expr> names = new ArrayList<>();
+    everyPart().forEach(part -> addInputs(part, table, names));
+    return columnsOf(names, table);
+  }
+
+  private static void addInputs(Expr expr, Table table, List<Expr> names) {
+    if (expr instanceof Expr.Name) {
+      names.add(expr);
+    } else if (expr.looksBack() && ColumnLookup.find(table, expr.printed()) == null) {
+      addInputs(((Expr.Call) expr).first(), table, names);
+    } else {
+      expr.parts().forEach(part -> addInputs(part, table, names));
+    }
+  }
+
+  private Stream<Expr> everyPart() {
+    return Stream.concat(Stream.of(response), sides.stream());
+  }
+
+  /** Its calls of lag() and diff(), each after those inside it. */
+  public List<Expr.Call> lookingBack() {
+    return everyPart().flatMap(Formula::lookingBack).toList();
+  }
+
+  /** Those of one expression. */
+  public static Stream<Expr.Call> lookingBack(Expr expr) {
+    return expr.flattened().stream()
+        .filter(Expr::looksBack)
+        .map(Expr.Call.class::cast)
+        .flatMap(call -> Stream.concat(lookingBack(call.first()), Stream.of(call)));
+  }
+
+  /**
+   * The same response on other terms, which may have a ~ before them.
+   *
+   * @throws EpelException if they are more than one side of a formula
+   */
+  public Formula withOtherTerms(String terms) {
+    String text = terms.strip().startsWith("~") ? terms.strip().substring(1).strip() : terms;
+    Formula other =
+        text.isBlank() || text.contains(" ~ ") ? null : parse(response.printed() + " ~ " + text);
+    if (other == null || other.hasInstruments()) {
+
+      throw new EpelException(
+          "Give the controls as the right side of a formula, with no response and no bar, as in"
+              + " \"age + factor(region)\".");
+    }
+    return other;
   }
 
   /** The columns that the expressions name, each once and in order. */

@@ -55,7 +55,8 @@ public final class ElSolver {
   private final double[] newton;
   private final double[] direction;
   private final SemidefiniteFactor hessian;
-  private final LineSearch lineSearch = new LineSearch();
+  private final Multiplicities multiplicities;
+  private final LineSearch lineSearch;
   private final double slowContraction;
   private @Nullable SemidefiniteFactor typicalHessian;
   private @Nullable Mixing mixing;
@@ -68,6 +69,8 @@ public final class ElSolver {
   ElSolver(MomentFunction moments) {
     int constraints = moments.constraints();
     units = moments.units();
+    multiplicities = new Multiplicities(moments);
+    lineSearch = new LineSearch(multiplicities.counts);
     values = moments.newValues();
     columns = values.columns();
     ratios = new double[Kernels.padded(units)];
@@ -166,6 +169,7 @@ public final class ElSolver {
       }
       turn(fresh ? 0 : Math.max(0, (decrement - overlap) / previous));
       kernels.combine(columns, columns.length, direction, change);
+      multiplicities.divide(change);
       double step = lineSearch.step(kernels, change, loads);
       if (!Double.isFinite(step)) {
         return step > 0 ? Outcome.OUTSIDE : Outcome.NOT_CONVERGED;
@@ -198,6 +202,7 @@ public final class ElSolver {
 
   private boolean factorise(Kernels kernels, double[] rowScale, SemidefiniteFactor factor) {
     kernels.multiply(rowScale, rowScale, 0, loads.length, change);
+    multiplicities.divide(change);
     Columns.lowerGram(kernels, columns, change, scratch, factor.lower);
     return factor.factorise();
   }
@@ -207,7 +212,7 @@ public final class ElSolver {
    * rest then converge, but the weights fall short of summing to one by a unit's share or more.
    */
   private Outcome converged() {
-    return Math.abs(Vectors.sum(ratios) - ratios.length) < 0.5 ? Outcome.INSIDE : Outcome.OUTSIDE;
+    return Math.abs(multiplicities.excess(ratios)) < 0.5 ? Outcome.INSIDE : Outcome.OUTSIDE;
   }
 
   /** How the last solve ended. */
@@ -222,29 +227,19 @@ public final class ElSolver {
 
   /** The sum of log(n w_i) over one site, where units are dealt to the sites in turn. */
   public double logRatio(int site, int sites) {
-    if (outcome != Outcome.INSIDE) {
-      return Double.NEGATIVE_INFINITY;
-    }
-    double sum = 0;
-    double product = 1;
-    for (int i = site; i < units; i += sites) {
-      product *= ratios[i];
-      if (product < 1e-100 || product > 1e100) {
-        sum += Math.log(product);
-        product = 1;
-      }
-    }
-    return sum + Math.log(product);
+    return outcome == Outcome.INSIDE
+        ? multiplicities.sumOfLogs(ratios, site, sites, units)
+        : Double.NEGATIVE_INFINITY;
   }
 
   /** The multiplier lambda, as a new array. */
   public double[] multiplier() {
-    return mixing == null ? lambda.clone() : mixing.unmix(lambda);
+    return original(lambda);
   }
 
-  /** The weights w_i, as a new array. */
-  public double[] weights() {
-    return Vectors.scaled(1.0 / units, Arrays.copyOf(ratios, units));
+  /** Each weight over the one it would have with no constraints, n w_i, as a new array. */
+  public double[] ratios() {
+    return Arrays.copyOf(ratios, units);
   }
 
   /**
@@ -270,6 +265,7 @@ public final class ElSolver {
     double[] adjoint = new double[lambda.length];
     hessian.solve(Columns.transposeTimes(columns, siteLoads), adjoint);
     double[] response = Columns.times(columns, adjoint);
+    multiplicities.divide(response);
     for (int i = 0; i < units; i++) {
       response[i] = response[i] * loads[i] * ratios[i] - direct[i];
     }
@@ -277,6 +273,12 @@ public final class ElSolver {
   }
 
   private double[] pullBack(double[] multiplier, double[] weights) {
-    return values.pullBack(mixing == null ? multiplier : mixing.unmix(multiplier), weights);
+    return values.pullBack(original(multiplier), weights);
+  }
+
+  /** A multiplier of the constraints as they were given, neither mixed nor recounted. */
+  private double[] original(double[] multiplier) {
+    return Vectors.scaled(
+        multiplicities.least, mixing == null ? multiplier : mixing.unmix(multiplier));
   }
 }

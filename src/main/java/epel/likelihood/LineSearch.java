@@ -1,6 +1,8 @@
 package epel.likelihood;
 
 import epel.linalg.Kernels;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Maximises the dual along a direction. A step s multiplies unit i's 1 + lambda'h_i by 1 + s u_i,
@@ -19,8 +21,14 @@ final class LineSearch {
   private static final int MAX_TRIALS = 12;
 
   private final double[] sums = new double[5];
+  private final double @Nullable [] counts;
   private double fall;
   private double rise;
+
+  /** Takes how often each term counts; null for once each. */
+  LineSearch(double @Nullable [] counts) {
+    this.counts = counts;
+  }
 
   /**
    * Turns {@code change} into u by multiplying it by {@code factors}, and returns the best step:
@@ -28,6 +36,9 @@ final class LineSearch {
    */
   double step(Kernels kernels, double[] change, double[] factors) {
     kernels.scaleAndSummarise(change, factors, sums);
+    if (counts != null) {
+      sumPowers(counts, change, 0, 2);
+    }
     fall = -sums[0];
     rise = sums[1];
     if (Double.isNaN(sums[2])) {
@@ -53,7 +64,11 @@ final class LineSearch {
     double above = pole;
     double step = first;
     for (int trial = 0; trial < MAX_TRIALS; trial++) {
-      kernels.sumDamped(u, step, sums);
+      if (counts == null) {
+        kernels.sumDamped(u, step, sums);
+      } else {
+        sumPowers(counts, u, step, 0);
+      }
       double move = sums[0] / sums[1];
       if (sums[0] * move < TOLERANCE) {
         // The gain is self-concordant, so so short a move cannot cross the pole.
@@ -67,5 +82,16 @@ final class LineSearch {
       step = step + move > below && step + move < above ? step + move : (below + above) / 2;
     }
     return below > 0 ? below : step;
+  }
+
+  /** Writes the weighted sums of v, v^2 and v^3 from a position on, where v = u / (1 + step u). */
+  private void sumPowers(double[] weights, double[] u, double step, int position) {
+    Arrays.fill(sums, position, position + 3, 0);
+    for (int i = 0; i < u.length; i++) {
+      double v = u[i] / (1 + step * u[i]);
+      sums[position] += weights[i] * v;
+      sums[position + 1] += weights[i] * v * v;
+      sums[position + 2] += weights[i] * v * v * v;
+    }
   }
 }

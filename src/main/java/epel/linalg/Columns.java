@@ -15,6 +15,13 @@ public final class Columns {
     return Arrays.copyOf(values, Kernels.padded(values.length));
   }
 
+  /** A copy of the values with ones up to a whole number of lanes, as divisors need. */
+  public static double[] padWithOnes(double[] values) {
+    double[] padded = pad(values);
+    Arrays.fill(padded, values.length, padded.length, 1);
+    return padded;
+  }
+
   /** A padded column of ones. */
   public static double[] ones(int rows) {
     double[] ones = new double[Kernels.padded(rows)];

@@ -1,6 +1,7 @@
 package epel.linalg;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -79,6 +80,18 @@ public final class Matrices {
       DMatrixRMaj a, int fromRow, int toRow, int fromColumn, int toColumn) {
     var out = new DMatrixRMaj(toRow - fromRow, toColumn - fromColumn);
     CommonOps_DDRM.extract(a, fromRow, toRow, fromColumn, toColumn, out, 0, 0);
+    return out;
+  }
+
+  /** Square matrices along a diagonal, with zeros elsewhere. */
+  public static DMatrixRMaj blockDiagonal(List<DMatrixRMaj> blocks) {
+    int size = blocks.stream().mapToInt(block -> block.numRows).sum();
+    var out = new DMatrixRMaj(size, size);
+    int at = 0;
+    for (DMatrixRMaj block : blocks) {
+      CommonOps_DDRM.insert(block, out, at, at);
+      at += block.numRows;
+    }
     return out;
   }
 

@@ -41,6 +41,15 @@ public final class Vectors {
     return out;
   }
 
+  /** a / b, entry by entry, over the length of a. */
+  public static double[] quotient(double[] a, double[] b) {
+    double[] out = new double[a.length];
+    for (int i = 0; i < a.length; i++) {
+      out[i] = a[i] / b[i];
+    }
+    return out;
+  }
+
   /** The sum of the entries. */
   public static double sum(double[] a) {
     double sum = 0;

@@ -57,16 +57,54 @@ public sealed interface Equations {
     }
   }
 
-  /** Generalised estimating equations, by quadratic inference functions. */
-  record Gee(Formula formula, Link link, Working correlation, Optional<String> time)
+  /** Regressions for several quantiles, whose constraints are stacked. */
+  record Quantiles(Formula formula, List<Double> levels, double smoothing) implements WithFormula {
+    @Override
+    public Link link() {
+      return Link.IDENTITY;
+    }
+
+    @Override
+    public String title() {
+      String score = smoothing > 0 ? ", smoothed by " + Digits.exact(smoothing) : "";
+      return "Joint quantile regression at "
+          + Wording.list(levels.stream().map(Digits::exact).toList())
+          + score
+          + ": "
+          + formula.text();
+    }
+  }
+
+  /**
+   * Generalised estimating equations.
+   *
+   * @param liangZeger whether their equations were asked for, in place of quadratic inference
+   *     functions
+   */
+  record Gee(
+      Formula formula, Link link, Working correlation, Optional<String> time, boolean liangZeger)
       implements WithFormula {
+    /** Whether the correlation is estimated, as an unstructured one always is. */
+    public boolean estimatesCorrelation() {
+      return correlation == Working.UNSTRUCTURED
+          || (liangZeger && correlation != Working.INDEPENDENCE);
+    }
+
+    /** Whether the correlation adds constraints instead. */
+    public boolean addsConstraints() {
+      return correlation != Working.INDEPENDENCE && !estimatesCorrelation();
+    }
+
     @Override
     public String title() {
       String family =
           link == Link.IDENTITY ? "Gaussian" : link == Link.LOG ? "Poisson" : "binomial";
-      String working =
-          correlation == Working.AR1 ? "AR(1)" : correlation.name().toLowerCase(Locale.ROOT);
-      return "GEE, " + family + ", " + working + ": " + formula.text();
+      return "GEE, "
+          + family
+          + ", "
+          + correlation
+          + (estimatesCorrelation() ? " (Liang-Zeger): " : ": ")
+          + formula.text();
     }
   }
 
@@ -83,6 +121,12 @@ public sealed interface Equations {
   enum Working {
     INDEPENDENCE,
     EXCHANGEABLE,
-    AR1
+    AR1,
+    UNSTRUCTURED;
+
+    @Override
+    public String toString() {
+      return this == AR1 ? "AR(1)" : name().toLowerCase(Locale.ROOT);
+    }
   }
 }

@@ -11,5 +11,17 @@ public final class Limits {
   /** The most fits in a comparison, or levels in a path of quantiles. */
   public static final int FITS = 40;
 
+  /** The most times that an unstructured correlation may have. */
+  public static final int OCCASIONS = 50;
+
+  /** The most units that counts may stand for in all. */
+  public static final double UNITS = 1e11;
+
+  /** The greatest share of the rows that controls may use up. */
+  public static final double CONTROLS_SHARE = 0.5;
+
+  /** The fewest rows, for each term, between two quantiles that are fitted jointly. */
+  public static final int ROWS_BETWEEN_LEVELS = 2;
+
   private Limits() {}
 }

@@ -9,7 +9,8 @@ import java.util.Optional;
 /**
  * A checked model, ready for any prior and any method.
  *
- * @param regression absent for the user's own constraints
+ * @param regression absent for the user's own constraints, and where there are parts
+ * @param parts the regressions that it stacks, each with coefficients of its own; usually none
  */
 public record Prepared(
     Specification specification,
@@ -19,10 +20,21 @@ public record Prepared(
     Bounds bounds,
     Units units,
     Remarks remarks,
-    Optional<Regression> regression) {
+    Optional<Regression> regression,
+    List<Prepared> parts) {
   /** The kind of model and its formula. */
   public String title() {
     return specification.equations().title();
+  }
+
+  /** Whether the user wrote its constraints. */
+  public boolean own() {
+    return specification.equations() instanceof Equations.Own;
+  }
+
+  /** What has been taken out of its columns, if anything. */
+  public Optional<Adjustment> adjustment() {
+    return regression.flatMap(found -> found.columns().adjustment());
   }
 
   /** The instruments, if it is a regression that has them. */

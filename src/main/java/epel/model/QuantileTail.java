@@ -4,7 +4,7 @@ import epel.text.Digits;
 import epel.text.Wording;
 
 /** The rows on the shorter side of a fitted quantile, which are all that can locate it. */
-public record QuantileTail(int rows, double tau, int coefficients) {
+public record QuantileTail(long rows, double tau, int coefficients) {
   /** How many are expected. */
   public double beyond() {
     return rows * Math.min(tau, 1 - tau);

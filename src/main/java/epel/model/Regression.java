@@ -7,23 +7,31 @@ import epel.moments.LinearPredictor;
 import epel.moments.Link;
 import epel.moments.estimate.Pilot;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import tech.tablesaw.api.Table;
 
 /**
  * What a formula model knows about its response and predictors.
  *
  * @param frame the formula applied to the table, which codes other tables for prediction
+ * @param response in the frame's rows, as it was observed: a proportion, if it is given as counts
+ * @param columns what the constraints are made from
+ * @param estimate from the regression's own constraints
  * @param weights how much each of the frame's rows counts in an average
  * @param quantile present for a quantile model
  */
 public record Regression(
+    Specification model,
     ModelFrame frame,
+    double[] response,
     double[] weights,
     RegressionColumns columns,
     LinearPredictor predictor,
     Optional<Instruments> instruments,
-    Optional<QuantileFit> quantile) {
+    Optional<QuantileFit> quantile,
+    double[] estimate) {
   /**
    * The classical quantile regression, under the exact score.
    *
@@ -44,12 +52,30 @@ public record Regression(
    * theta, plus its offset.
    */
   public Coding.NewRows code(Table rows) {
-    return frame.coding().apply(rows);
+    return codeWithVariances(rows).rows();
   }
 
-  /** The response in the frame's rows. */
-  public double[] response() {
-    return columns.response();
+  /** The same, with the sampling variance of each row's absorbed effects and controls. */
+  public Adjustment.Applied codeWithVariances(Table rows) {
+    Table table = LaggedColumns.addedTo(rows, model, inputColumns()::contains);
+    if (columns.adjustment().isEmpty()) {
+      Coding.NewRows coded = frame.coding().apply(table);
+      return new Adjustment.Applied(coded, new double[coded.rows().count()]);
+    }
+    Adjustment adjustment = columns.adjustment().get();
+    Adjustment.Applied applied = adjustment.apply(frame.coding(), table);
+    return new Adjustment.Applied(
+        applied.rows(),
+        Vectors.scaled(adjustment.dispersion(predictor.at(estimate)), applied.variances()));
+  }
+
+  /** The columns that a table needs for prediction: the predictors, controls and absorbed ones. */
+  public List<String> inputColumns() {
+    return Stream.concat(
+            frame.coding().columns().stream(),
+            columns.adjustment().stream().flatMap(adjustment -> adjustment.columns().stream()))
+        .distinct()
+        .toList();
   }
 
   /** What the fitted values are of, for an axis or a message. */

@@ -3,9 +3,12 @@ package epel.model;
 import epel.formula.frame.Design;
 import epel.formula.frame.ModelFrame;
 import epel.formula.frame.ModelFrame.BinaryResponse;
+import epel.linalg.Columns;
 import epel.linalg.Vectors;
+import epel.moments.ConditionalPoisson;
 import epel.moments.LinearPredictor;
 import epel.moments.Link;
+import epel.moments.Score;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -15,6 +18,7 @@ import java.util.Optional;
  *
  * @param responseName as the formula writes it
  * @param event the value of a binary response that is coded as one
+ * @param conditional the score, where fixed effects of a Poisson model are conditioned out
  */
 public record RegressionColumns(
     Link link,
@@ -23,7 +27,9 @@ public record RegressionColumns(
     double[] response,
     double[] offset,
     String responseName,
-    Optional<String> event) {
+    Optional<String> event,
+    Optional<Adjustment> adjustment,
+    Optional<ConditionalPoisson> conditional) {
   /** The columns as the formula gives them. */
   public static RegressionColumns of(ModelFrame frame, Link link) {
     Optional<BinaryResponse> binary =
@@ -35,7 +41,40 @@ public record RegressionColumns(
         binary.map(BinaryResponse::values).orElseGet(frame::numericResponse),
         frame.offset(),
         frame.responseName(),
-        binary.map(coded -> frame.responseName() + " = " + coded.event()));
+        binary.map(coded -> frame.responseName() + " = " + coded.event()),
+        Optional.empty(),
+        Optional.empty());
+  }
+
+  /** The frame's rows at these positions, as the outcomes that a response of counts stands for. */
+  public static RegressionColumns ofOutcomes(
+      ModelFrame frame, Link link, int[] positions, double[] outcomes, String event) {
+    double[][] columns =
+        Arrays.stream(frame.regressors().columns())
+            .map(c -> Vectors.select(c, positions))
+            .toArray(double[][]::new);
+    return new RegressionColumns(
+        link,
+        new Design(frame.regressors().names(), columns),
+        Optional.empty(),
+        outcomes,
+        Vectors.select(frame.offset(), positions),
+        frame.responseName(),
+        Optional.of(event),
+        Optional.empty(),
+        Optional.empty());
+  }
+
+  /** The score of a regression for the mean. */
+  public Score score() {
+    return conditional.map(Score.class::cast).orElseGet(() -> link.score(response));
+  }
+
+  /** Each row's information about its linear predictor, under the usual likelihood. */
+  public double[] information(double[] eta) {
+    return conditional
+        .map(score -> Columns.pad(score.means(eta)))
+        .orElseGet(() -> Arrays.stream(eta).map(link::information).toArray());
   }
 
   /** What the fitted values are of, for an axis or a message. */
@@ -44,12 +83,13 @@ public record RegressionColumns(
   }
 
   /** The theta that comes nearest to giving every row the response's overall level. */
-  public double[] constantFit(LinearPredictor predictor) {
+  public double[] constantFit(LinearPredictor predictor, double[] counts) {
+    double total = Vectors.dot(response, counts);
     double level =
         link == Link.LOG
-            ? Math.log(Vectors.sum(response) / Arrays.stream(offset).map(Math::exp).sum())
-            : link.predictor(Vectors.sum(response) / response.length)
-                - Vectors.sum(offset) / offset.length;
+            ? Math.log(total / Vectors.dot(Arrays.stream(offset).map(Math::exp).toArray(), counts))
+            : link.predictor(total / Vectors.sum(counts))
+                - Vectors.dot(offset, counts) / Vectors.sum(counts);
     return predictor.leastSquares(Arrays.stream(offset).map(o -> o + level).toArray());
   }
 }

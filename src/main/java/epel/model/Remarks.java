@@ -9,6 +9,17 @@ import java.util.Map;
 public final class Remarks {
   private final Map<String, String> facts = new LinkedHashMap<>();
   private final List<String> notes = new ArrayList<>();
+  private double persistence;
+
+  /** Records how strongly the successive rows of a time series are correlated. */
+  public void measurePersistence(double correlation) {
+    persistence = correlation;
+  }
+
+  /** That correlation; zero if the rows are no time series. */
+  public double persistence() {
+    return persistence;
+  }
 
   /** Adds a labelled line, such as a variable's role. */
   public void state(String label, String fact) {

@@ -1,11 +1,13 @@
 package epel.model;
 
 import epel.EpelException;
+import epel.formula.Formula;
+import epel.moments.Link;
 import epel.text.Wording;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
@@ -13,13 +15,16 @@ import tech.tablesaw.columns.Column;
  * Everything that decides a model's likelihood.
  *
  * @param data a private copy of the user's table
+ * @param absorbed the columns whose levels have fixed effects
+ * @param controls the right side of a formula, for terms that are partialled out
  * @param sideInformation further constraints, beside those of the equations
  */
 public record Specification(
     Table data,
     Equations equations,
-    Optional<String> cluster,
-    Optional<String> weights,
+    Sampling sampling,
+    List<String> absorbed,
+    Optional<String> controls,
     List<RowFunction> sideInformation) {
   /** A model on a copy of the table, so that later changes to the table do not reach it. */
   public static Specification of(Table data, Equations equations) {
@@ -34,29 +39,121 @@ public record Specification(
       }
       copy.addColumns(column.copy());
     }
-    return new Specification(copy, equations, Optional.empty(), Optional.empty(), List.of());
+    return new Specification(
+        copy, equations, Sampling.INDEPENDENT_ROWS, List.of(), Optional.empty(), List.of());
   }
 
   /** The same data and options, with other equations. */
   public Specification with(Equations other) {
-    return new Specification(data, other, cluster, weights, sideInformation);
+    return new Specification(data, other, sampling, absorbed, controls, sideInformation);
   }
 
-  /** The same model with rows grouped by a column. */
-  public Specification withCluster(String column) {
-    return new Specification(data, equations, Optional.of(column), weights, sideInformation);
+  /** The same model with its rows sampled in another way. */
+  public Specification with(Sampling other) {
+    return new Specification(data, equations, other, absorbed, controls, sideInformation);
   }
 
-  /** The same model with sampling weights from a column. */
-  public Specification withWeights(String column) {
-    return new Specification(data, equations, cluster, Optional.of(column), sideInformation);
+  /** The same model on a table that has more columns. */
+  public Specification on(Table wider) {
+    return new Specification(wider, equations, sampling, absorbed, controls, sideInformation);
   }
 
   /** The same model with more constraints. */
   public Specification withSideInformation(RowFunction function) {
-    var all = new ArrayList<>(sideInformation);
-    all.add(function);
-    return new Specification(data, equations, cluster, weights, List.copyOf(all));
+    List<RowFunction> all = Stream.concat(sideInformation.stream(), Stream.of(function)).toList();
+    return new Specification(data, equations, sampling, absorbed, controls, all);
+  }
+
+  /** The same model with fixed effects for more columns, unless its kind cannot lose them. */
+  public Specification absorbing(List<String> columns) {
+    List<String> all = Stream.concat(absorbed.stream(), columns.stream()).distinct().toList();
+    if (isMean(Link.LOG) && all.size() > 1) {
+      throw new EpelException(
+          "A Poisson model can absorb one set of fixed effects, as only one can be conditioned out."
+              + " Absorb the column with most levels, and put the others in the formula, as in +"
+              + " factor("
+              + all.get(1)
+              + ").");
+    }
+    if (!isMean(Link.LOG)) {
+      requireLinear(
+          ".absorb(...)",
+          "linear, instrumental-variables and Poisson",
+          "factor(" + all.get(0) + ")");
+    }
+    return new Specification(data, equations, sampling, all, controls, sideInformation);
+  }
+
+  /** The same model with more terms to adjust for, unless its kind cannot partial them out. */
+  public Specification controlling(String terms) {
+    requireLinear(".controls(...)", "linear and instrumental-variables", "those terms");
+    Optional<String> all =
+        Optional.of(controls.map(earlier -> earlier + " + " + terms).orElse(terms));
+    var other = new Specification(data, equations, sampling, absorbed, all, sideInformation);
+    other.controlFormula().orElseThrow().requireColumns(data);
+    return other;
+  }
+
+  /** Whether it is a regression for the mean with this link, other than a GEE. */
+  public boolean isMean(Link link) {
+    return equations instanceof Equations.Mean mean && mean.link() == link;
+  }
+
+  private void requireLinear(String setting, String kinds, String terms) {
+    if (isMean(Link.IDENTITY)) {
+      return;
+    }
+    String reason =
+        equations instanceof Equations.Own
+            ? "Your own constraints have no terms to take them out of; write them into the"
+                + " function."
+            : equations instanceof Equations.Gee
+                ? "Taking them out would change what the working correlation is of. Use Epel.linear"
+                    + " or Epel.poisson with .cluster(...), or put "
+                    + terms
+                    + " in the formula."
+                : "This model is not linear in them, so no subtraction removes them, and estimating"
+                    + " many from few rows each biases the other coefficients. If they are few,"
+                    + " put "
+                    + terms
+                    + " in the formula; or use Epel.linear.";
+    throw new EpelException(setting + " applies to " + kinds + " models. " + reason);
+  }
+
+  /** The controls, as a formula for the same response. */
+  public Optional<Formula> controlFormula() {
+    return equations instanceof Equations.WithFormula stated
+        ? controls.map(stated.formula()::withOtherTerms)
+        : Optional.empty();
+  }
+
+  /** The column of clusters. */
+  public Optional<String> cluster() {
+    return sampling.cluster();
+  }
+
+  /** The column of sampling weights. */
+  public Optional<String> weights() {
+    return sampling.weights();
+  }
+
+  /** The column that orders rows in time: that of a series, or of a GEE's visits. */
+  public Optional<String> time() {
+    return sampling
+        .series()
+        .or(() -> equations instanceof Equations.Gee gee ? gee.time() : Optional.empty());
+  }
+
+  /** The columns that the options name. */
+  public List<String> optionColumns() {
+    Optional<String> visits =
+        equations instanceof Equations.Gee gee ? gee.time() : Optional.empty();
+    return Stream.concat(
+            Stream.of(cluster(), weights(), sampling.frequencies(), sampling.series(), visits)
+                .flatMap(Optional::stream),
+            absorbed.stream())
+        .distinct()
+        .toList();
   }
 
   /** The same model with each function of the user's exchanged for another. */
@@ -67,17 +164,6 @@ public record Specification(
                 own.names(), exchange.apply(own.function()), own.start(), own.bounds())
             : equations;
     return new Specification(
-        data, other, cluster, weights, sideInformation.stream().map(exchange).toList());
-  }
-
-  /** The columns that the options name. */
-  public List<String> optionColumns() {
-    var columns = new ArrayList<String>();
-    cluster.ifPresent(columns::add);
-    weights.ifPresent(columns::add);
-    if (equations instanceof Equations.Gee gee) {
-      gee.time().ifPresent(columns::add);
-    }
-    return columns;
+        data, other, sampling, absorbed, controls, sideInformation.stream().map(exchange).toList());
   }
 }

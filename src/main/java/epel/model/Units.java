@@ -5,84 +5,161 @@ import epel.formula.columns.Groups;
 import epel.formula.columns.Rows;
 import epel.linalg.Columns;
 import epel.linalg.Vectors;
+import epel.moments.BlockMoments;
+import epel.moments.Blocks;
 import epel.moments.ClusteredMoments;
 import epel.moments.MomentFunction;
+import epel.moments.RepeatedMoments;
 import epel.moments.WeightedMoments;
 import epel.text.Wording;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.IntColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 
 /**
- * How the rows that enter a fit form its independent units.
+ * How the rows that enter a fit form its independent units: rows, clusters, or blocks of a series.
  *
- * @param weights each row's sampling weight, scaled to a mean of one; padded
+ * @param rows a row of counts of successes and failures is here twice, once for each outcome
+ * @param weights each row's sampling weight
+ * @param frequencies how many identical observations each row stands for
  */
 public record Units(
-    Rows rows, Optional<Groups> clusters, Optional<double[]> weights, String description) {
+    Rows rows,
+    Optional<Groups> clusters,
+    Optional<Blocks> blocks,
+    Optional<double[]> weights,
+    Optional<double[]> frequencies,
+    String description) {
+  /** The units that a model's settings make of some rows. */
   public static Units of(Specification model, Rows rows) {
-    Optional<Groups> clusters = model.cluster().map(rows::groups);
-    var data = new StringBuilder(Wording.count(rows.count(), "row"));
+    return of(model, rows, Optional.empty());
+  }
+
+  /** The same, where the response has given each row a count. */
+  public static Units of(Specification model, Rows rows, Optional<double[]> outcomeCounts) {
+    Sampling sampling = model.sampling();
+    Optional<double[]> frequencies =
+        Stream.concat(
+                sampling.frequencies().stream()
+                    .map(
+                        name ->
+                            RowWeights.requireWhole(
+                                rows.numbers(name),
+                                rows,
+                                "column '" + name + "'",
+                                "For sampling weights use .weights(...).")),
+                outcomeCounts.stream())
+            .reduce(
+                (a, b) -> Arrays.copyOf(Columns.product(Columns.pad(a), Columns.pad(b)), a.length));
+    Optional<Groups> clusters = sampling.cluster().map(rows::groups);
+    Optional<Blocks> blocks =
+        sampling.blocked()
+            ? Optional.of(
+                Blocks.of(Timeline.of(model).places(rows), sampling.blockLength().orElse(1)))
+            : Optional.empty();
+    var data = new StringBuilder(Wording.count(rows.distinct(), "row"));
+    frequencies.ifPresent(
+        counts ->
+            data.append(
+                ", standing for " + Wording.count(Math.round(Vectors.sum(counts)), "observation")));
     clusters.ifPresent(
         groups ->
             data.append(
                 " in "
                     + Wording.count(groups.labels().size(), "cluster")
                     + " of "
-                    + model.cluster().orElseThrow()));
-    model.weights().ifPresent(name -> data.append(", weighted by " + name));
+                    + sampling.cluster().orElseThrow()));
+    sampling.weights().ifPresent(name -> data.append(", weighted by " + name));
     if (rows.dropped() > 0) {
-      data.append("; " + Wording.count(rows.dropped(), "row") + " dropped for " + causes(rows));
+      data.append(
+          "; " + Wording.count(rows.dropped(), "row") + " dropped for " + Omission.causes(rows));
     }
     return new Units(
         rows,
         clusters,
-        model.weights().map(name -> SamplingWeights.of(rows, name)),
+        blocks,
+        sampling.weights().map(rows::numbers),
+        frequencies,
         data.toString());
   }
 
-  private static String causes(Rows rows) {
-    var counts = new LinkedHashMap<>(rows.droppedByColumn());
-    Integer zeros = counts.remove(SamplingWeights.ZERO);
-    if (counts.isEmpty()) {
-      return SamplingWeights.ZERO;
-    }
-    List<String> missing =
-        counts.entrySet().stream()
-            .map(column -> Wording.format("%,d in %s", column.getValue(), column.getKey()))
-            .toList();
-    String weightless =
-        zeros == null ? "" : Wording.format(" or %s (%,d)", SamplingWeights.ZERO, zeros);
-    return "missing values (" + Wording.list(missing) + ")" + weightless;
-  }
-
-  /** The number of units. */
+  /** The number of units that are stored. */
   public int count() {
-    return clusters.map(groups -> groups.labels().size()).orElse(rows.count());
+    return clusters
+        .map(groups -> groups.labels().size())
+        .or(() -> blocks.map(Blocks::count))
+        .orElse(rows.count());
   }
 
-  /** The unit that a row used belongs to. */
-  public int unitOf(int row) {
-    return clusters.isPresent() ? clusters.get().codes()[row] : row;
+  /** Whether each stored unit is a row. */
+  public boolean byRow() {
+    return clusters.isEmpty() && blocks.isEmpty();
   }
 
-  /** "row" or "cluster". */
+  /** How many independent units each stored one is worth, if not one. */
+  private Optional<double[]> copies() {
+    return byRow()
+        ? frequencies
+        : blocks.map(series -> Vectors.scaled(1.0 / series.length(), ones(series.count())));
+  }
+
+  /** The number of independent units that the data are worth. */
+  public double size() {
+    return copies().map(Vectors::sum).orElse((double) count());
+  }
+
+  /** "row", "observation", "cluster" or "block". */
   public String noun() {
-    return clusters.isPresent() ? "cluster" : "row";
+    if (byRow()) {
+      return frequencies.isPresent() ? "observation" : "row";
+    }
+    return clusters.isPresent() ? "cluster" : "block";
   }
 
-  /**
-   * The number by which the user knows each unit: its row, or its cluster's id or else its rank.
-   */
+  /** The number of independent units, with its noun. */
+  public String counted() {
+    return Wording.count(Math.round(size()), noun());
+  }
+
+  /** The table's row, counted from 0, that each unit starts at, unless they are clusters. */
+  private int firstRow(int unit) {
+    return rows.sourceRow(blocks.map(series -> series.order()[series.from()[unit]]).orElse(unit));
+  }
+
+  /** The table's rows, counted from 1, in the chosen units. A block is known by its first. */
+  public List<Integer> rowsOf(IntPredicate chosen) {
+    IntStream found =
+        clusters.isPresent()
+            ? IntStream.range(0, rows.count())
+                .filter(row -> chosen.test(clusters.get().codes()[row]))
+                .map(rows::sourceRow)
+            : IntStream.range(0, count()).filter(chosen).map(this::firstRow);
+    return found.distinct().mapToObj(row -> row + 1).toList();
+  }
+
+  /** Each cluster's rows, as positions among those used. */
+  public int[][] rowsOfClusters() {
+    int[] codes = clusters.orElseThrow().codes();
+    int[] filled = new int[count()];
+    Arrays.stream(codes).forEach(code -> filled[code]++);
+    int[][] members = Arrays.stream(filled).mapToObj(int[]::new).toArray(int[][]::new);
+    for (int row = codes.length - 1; row >= 0; row--) {
+      members[codes[row]][--filled[codes[row]]] = row;
+    }
+    return members;
+  }
+
+  /** The number by which the user knows each unit: its (first) row, or its cluster's id or rank. */
   public int[] numbers() {
     if (clusters.isEmpty()) {
-      return IntStream.range(0, count()).map(i -> rows.sourceRow(i) + 1).toArray();
+      return IntStream.range(0, count()).map(unit -> firstRow(unit) + 1).toArray();
     }
     List<String> labels = clusters.get().labels();
     return labels.stream().allMatch(label -> label.matches("[0-9]{1,9}"))
@@ -90,50 +167,117 @@ public record Units(
         : IntStream.rangeClosed(1, count()).toArray();
   }
 
-  /** The likelihood's weights beside the units that carry them. */
-  public Table table(double[] unitWeights) {
+  /** The likelihood's weights beside the units that carry them, given their ratios n w. */
+  public Table table(double[] ratios) {
+    double[] copies = copies().orElseGet(() -> ones(count()));
+    double size = size();
     return Table.create(
         "Empirical likelihood weights",
         clusters.isPresent()
             ? StringColumn.create("cluster", clusters.get().labels())
             : IntColumn.create("row", numbers()),
-        DoubleColumn.create("weight", unitWeights),
-        DoubleColumn.create("ratio", Vectors.scaled(count(), unitWeights)));
+        DoubleColumn.create(
+            "weight", IntStream.range(0, count()).mapToDouble(i -> ratios[i] * copies[i] / size)),
+        DoubleColumn.create("ratio", ratios));
   }
 
-  public String counted() {
-    return Wording.count(count(), noun());
+  /** How many observations each row stands for. */
+  public double[] rowCounts() {
+    return frequencies.orElseGet(() -> ones(rows.count()));
   }
 
+  /** Whether some rows count for more than others. */
+  public boolean uneven() {
+    return weights.isPresent() || frequencies.isPresent();
+  }
+
+  /** Each row's sampling weight times its frequency, scaled to a mean of one. */
   public double[] rowWeights() {
-    return weights
-        .map(w -> Arrays.copyOf(w, rows.count()))
-        .orElseGet(() -> Arrays.copyOf(Columns.ones(rows.count()), rows.count()));
+    double[] product = rowCounts().clone();
+    weights.ifPresent(given -> Arrays.setAll(product, i -> product[i] * given[i]));
+    return Vectors.scaled(product.length / Vectors.sum(product), product);
   }
 
-  /** The rows' constraints times their sampling weights. */
+  private static double[] ones(int count) {
+    return Arrays.copyOf(Columns.ones(count), count);
+  }
+
+  /** The rows' constraints times their weights. */
   public MomentFunction weigh(MomentFunction byRow) {
-    return weights.isPresent() ? new WeightedMoments(byRow, weights.get()) : byRow;
+    return uneven() ? new WeightedMoments(byRow, Columns.pad(rowWeights())) : byRow;
   }
 
-  /** The units' constraints: weighted, then summed within clusters. */
+  /** The units' constraints: weighted, then summed within clusters or blocks. */
   public MomentFunction gather(MomentFunction byRow) {
-    return clusters.isPresent()
-        ? new ClusteredMoments(weigh(byRow), clusters.get().codes(), count())
-        : weigh(byRow);
+    MomentFunction weighted = weigh(byRow);
+    if (clusters.isPresent()) {
+      return new ClusteredMoments(weighted, clusters.get().codes(), count());
+    }
+    MomentFunction summed =
+        blocks.isPresent() ? new BlockMoments(weighted, blocks.get()) : weighted;
+    return copies().isPresent()
+        ? new RepeatedMoments(summed, Columns.padWithOnes(copies().get()))
+        : summed;
   }
 
+  /** Gathers a number for each row into one for each unit, as {@link #gather} does, unweighted. */
+  public double[] totals(double[] byRow) {
+    if (byRow()) {
+      return Arrays.copyOf(byRow, count());
+    }
+    double[] totals = new double[count()];
+    if (clusters.isPresent()) {
+      int[] codes = clusters.get().codes();
+      for (int row = 0; row < codes.length; row++) {
+        totals[codes[row]] += byRow[row];
+      }
+    }
+    blocks.ifPresent(series -> series.sum(byRow, ones(rows.count()), totals));
+    return totals;
+  }
+
+  /** Each unit's total over the number of independent units that it is worth. */
+  public double[] perCopy(double[] totals) {
+    return copies().map(copies -> Vectors.quotient(totals, copies)).orElse(totals);
+  }
+
+  /** The sum over the independent units of the square of their totals. */
+  public double sumOfSquares(double[] totals) {
+    return Vectors.dot(totals, perCopy(totals));
+  }
+
+  /** Each unit's sum of squares over its observations, given a total for each row. */
+  public double[] squaresWithin(double[] byRow) {
+    double[] squares = new double[rows.count()];
+    for (int i = 0; i < squares.length; i++) {
+      squares[i] = byRow[i] * byRow[i];
+    }
+    return totals(frequencies.map(counts -> Vectors.quotient(squares, counts)).orElse(squares));
+  }
+
+  /** The number of equal units that these parts of a variance are worth: 1 / sum(share^2). */
+  public double effectiveCount(double[] variances) {
+    double total = Vectors.sum(variances);
+    return total > 0 ? total * total / sumOfSquares(variances) : size();
+  }
+
+  /** Refuses a model whose constraints are as many as its units. */
   public void requireMoreThan(int constraints) {
-    if (count() <= constraints) {
+    requireMoreThan(constraints, "Use fewer terms, or more data.");
+  }
+
+  /** The same, with a mend that suits the model. */
+  public void requireMoreThan(int constraints, String mend) {
+    if (count() <= constraints || size() <= constraints) {
       throw new EpelException(
           Wording.format(
-              "Too few %ss: the model has %s but only %s%s, and empirical likelihood needs more %ss"
-                  + " than constraints. Use fewer terms, or more data.",
-              noun(),
+              "Too few %ss: the model has %s but only %s%s, and empirical likelihood needs more"
+                  + " %1$ss than constraints. %s",
+              frequencies.isPresent() && byRow() ? "distinct row" : noun(),
               Wording.count(constraints, "constraint"),
-              counted(),
-              rows.dropped() > 0 ? " after rows were dropped for " + causes(rows) : "",
-              noun()));
+              byRow() ? Wording.count(count(), "row") : counted(),
+              rows.dropped() > 0 ? " after rows were dropped for " + Omission.causes(rows) : "",
+              mend));
     }
   }
 }

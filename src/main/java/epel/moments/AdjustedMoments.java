@@ -1,6 +1,9 @@
 package epel.moments;
 
+import epel.linalg.Columns;
 import epel.linalg.Kernels;
+import java.util.Arrays;
+import java.util.Optional;
 
 /**
  * Adds the pseudo-unit -a mean(h) of Chen, Variyath and Abraham's adjusted empirical likelihood,
@@ -11,7 +14,7 @@ import epel.linalg.Kernels;
 public record AdjustedMoments(MomentFunction base, double level) implements DerivedMoments {
   /** Adjusts at the customary level, log(n) / 2. */
   public AdjustedMoments(MomentFunction base) {
-    this(base, Math.log(base.units()) / 2);
+    this(base, Math.log(base.size()) / 2);
   }
 
   @Override
@@ -20,7 +23,19 @@ public record AdjustedMoments(MomentFunction base, double level) implements Deri
   }
 
   @Override
+  public Optional<double[]> copies() {
+    return base.copies()
+        .map(
+            real -> {
+              double[] all = Arrays.copyOf(real, units());
+              all[base.units()] = 1;
+              return Columns.padWithOnes(all);
+            });
+  }
+
+  @Override
   public MomentValues newValues() {
+    double size = base.size();
     MomentValues real = base.newValues();
     int n = base.units();
     return new MomentValues(this) {
@@ -31,7 +46,7 @@ public record AdjustedMoments(MomentFunction base, double level) implements Deri
         Kernels kernels = Kernels.current();
         for (int k = 0; k < columns.length; k++) {
           kernels.multiply(real.columns[k], real.scale, 0, real.scale.length, columns[k]);
-          columns[k][n] = -level * sum[k] / n;
+          columns[k][n] = -level * sum[k] / size;
         }
       }
 
@@ -39,7 +54,7 @@ public record AdjustedMoments(MomentFunction base, double level) implements Deri
       public double[] pullBack(double[] direction, double[] weights) {
         double[] realWeights = new double[real.scale.length];
         for (int i = 0; i < n; i++) {
-          realWeights[i] = weights[i] - level * weights[n] / n;
+          realWeights[i] = weights[i] - level * weights[n] / size;
         }
         return real.pullBack(direction, realWeights);
       }

@@ -1,5 +1,7 @@
 package epel.moments;
 
+import java.util.Optional;
+
 /** A constraint function built on another, whose shape it shares unless it says otherwise. */
 interface DerivedMoments extends MomentFunction {
   /** The function that this one is built on. */
@@ -23,6 +25,11 @@ interface DerivedMoments extends MomentFunction {
   @Override
   default int constraints() {
     return base().constraints();
+  }
+
+  @Override
+  default Optional<double[]> copies() {
+    return base().copies();
   }
 
   @Override

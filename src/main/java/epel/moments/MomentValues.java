@@ -56,11 +56,6 @@ public abstract class MomentValues {
     return Columns.transposeTimes(columns, scale);
   }
 
-  /** The sum of h_i h_i'. */
-  public final DMatrixRMaj sumOfSquares() {
-    return Columns.gram(columns, Columns.product(scale, scale));
-  }
-
   /** The K by p matrix: the sum over i of {@code weights[i]} times the Jacobian of h_i. */
   public final DMatrixRMaj jacobian(double[] weights) {
     double[][] rows = new double[columns.length][];

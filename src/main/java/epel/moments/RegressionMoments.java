@@ -56,9 +56,9 @@ public record RegressionMoments(LinearPredictor predictor, double[][] instrument
     public double[] pullBack(double[] direction, double[] weights) {
       double[] gradient = new double[eta.length];
       Kernels.current().combine(columns, columns.length, direction, gradient);
-      for (int i = 0; i < gradient.length; i++) {
-        gradient[i] *= weights[i] * score.slope(i, eta[i], scale[i]);
-      }
+      Kernels.current().multiply(gradient, weights, 0, gradient.length, gradient);
+      score.pullBack(gradient, eta, scale);
+
       return predictor.pullBack(gradient);
     }
   }

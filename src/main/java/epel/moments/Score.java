@@ -13,8 +13,21 @@ public interface Score {
   /** Replaces each eta_i by r_i. */
   void replace(Kernels kernels, double[] eta);
 
-  /** The derivative of r_i in eta_i, given both. */
-  double slope(int row, double eta, double residual);
+  /** Replaces the weights of a sum of the r_i by its gradient in eta, given eta and r. */
+  void pullBack(double[] weights, double[] eta, double[] residuals);
+
+  /** A score in which each r_i depends on its own eta_i alone. */
+  interface ByRow extends Score {
+    /** The derivative of r_i in eta_i, given both. */
+    double slope(int row, double eta, double residual);
+
+    @Override
+    default void pullBack(double[] weights, double[] eta, double[] residuals) {
+      for (int i = 0; i < weights.length; i++) {
+        weights[i] *= slope(i, eta[i], residuals[i]);
+      }
+    }
+  }
 
   /** How r depends on eta. */
   default Smoothness smoothness() {
@@ -58,7 +71,7 @@ public interface Score {
   }
 
   /** See {@link #linear}. */
-  record Linear(double[] y) implements Score {
+  record Linear(double[] y) implements ByRow {
     @Override
     public void replace(Kernels kernels, double[] eta) {
       for (int i = 0; i < eta.length; i++) {
@@ -73,7 +86,7 @@ public interface Score {
   }
 
   /** See {@link #poisson}. */
-  record Poisson(double[] y) implements Score {
+  record Poisson(double[] y) implements ByRow {
     @Override
     public void replace(Kernels kernels, double[] eta) {
       kernels.exp(eta);
@@ -87,7 +100,7 @@ public interface Score {
   }
 
   /** Written as s / (1 + exp(s eta)) with s = 2 y - 1, so that tiny residuals keep their digits. */
-  record Logistic(double[] signs) implements Score {
+  record Logistic(double[] signs) implements ByRow {
     @Override
     public void replace(Kernels kernels, double[] eta) {
       kernels.multiply(eta, signs, 0, eta.length, eta);
@@ -103,7 +116,7 @@ public interface Score {
   }
 
   /** Written as s phi(eta) / Phi(s eta) through the scaled erfc, which is safe in both tails. */
-  record Probit(double[] signs) implements Score {
+  record Probit(double[] signs) implements ByRow {
     private static final double ROOT_HALF = Math.sqrt(0.5);
     private static final double ROOT_TWO_OVER_PI = Math.sqrt(2 / Math.PI);
 
@@ -121,7 +134,7 @@ public interface Score {
   }
 
   /** See {@link #quantile}. */
-  record Quantile(double[] y, double tau) implements Score {
+  record Quantile(double[] y, double tau) implements ByRow {
     /** Eta carries rounding error, so "equal" is to this relative tolerance. */
     private static final double TIE = 1e-13;
 
@@ -146,7 +159,7 @@ public interface Score {
   }
 
   /** See {@link #smoothedQuantile}. */
-  record SmoothedQuantile(double[] y, double tau, double width, double[] ones) implements Score {
+  record SmoothedQuantile(double[] y, double tau, double width, double[] ones) implements ByRow {
     @Override
     public void replace(Kernels kernels, double[] eta) {
       double sharpness = 1 / width;

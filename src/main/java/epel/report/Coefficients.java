@@ -1,6 +1,5 @@
 package epel.report;
 
-import epel.linalg.Vectors;
 import epel.text.Digits;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -48,8 +47,9 @@ public record Coefficients(
 
   private static void addEnds(Table table, List<String> columns, List<double[]> ends) {
     for (int side = 0; side < 2; side++) {
+      int at = side;
       table.addColumns(
-          DoubleColumn.create(columns.get(side), Vectors.row(ends.toArray(double[][]::new), side)));
+          DoubleColumn.create(columns.get(side), ends.stream().mapToDouble(pair -> pair[at])));
     }
   }
 

@@ -50,7 +50,7 @@ class FormulaErrorsTest {
           y ~ x + w | x | z            => x is between the bars
           y ~ w | x | .                => a dot can only stand before the first
           y ~ w | x | z + offset(g)    => before the |
-          y ~ lag(x)                   => lag() is an R function that formulas here do not have
+          y ~ cumsum(x)                => cumsum() is an R function that formulas here do not have
           y ~ sinh(x)                  => is an R function
           y ~ I(x %*% z)               => operator %*% is not available
           y ~ f %in% c("A", "b")       => I(f %in% c("A", "b"))

@@ -8,11 +8,12 @@ import epel.linalg.Columns;
 import epel.linalg.Vectors;
 import epel.moments.AdjustedMoments;
 import epel.moments.Bounds;
+import epel.moments.ClusterMatrix;
 import epel.moments.ClusteredMoments;
+import epel.moments.CorrelatedMoments;
 import epel.moments.LinearPredictor;
 import epel.moments.Link;
 import epel.moments.MomentFunction;
-import epel.moments.NeighbourMoments;
 import epel.moments.PointwiseMoments;
 import epel.moments.RegressionMoments;
 import epel.moments.Score;
@@ -77,7 +78,7 @@ class ElSolverTest {
       double[][] h = inside(random);
       var solver = new ElSolver(fixed(h));
       assertThat(solver.solveFully(NONE)).isEqualTo(Outcome.INSIDE);
-      double[] weights = solver.weights();
+      double[] weights = weights(solver);
       assertThat(Arrays.stream(weights).min().orElseThrow()).isPositive();
       assertThat(Vectors.sum(weights)).isCloseTo(1, within(1e-9));
       for (double[] column : h) {
@@ -193,11 +194,11 @@ class ElSolverTest {
       RegressionMoments base = regression(link, rows, random);
       models.add(base);
       if (link != Link.PROBIT) {
-        for (NeighbourMoments.Neighbours linked :
+        for (ClusterMatrix linked :
             List.of(
-                NeighbourMoments.Neighbours.exchangeable(clusters, 50),
-                NeighbourMoments.Neighbours.adjacent(previous))) {
-          var blocks = new StackedMoments(base, new NeighbourMoments(base, link, linked));
+                ClusterMatrix.exchangeable(clusters, Columns.ones(clusters.length), 50),
+                ClusterMatrix.adjacent(previous))) {
+          var blocks = new StackedMoments(base, new CorrelatedMoments(base, link, linked));
           var weighted =
               new WeightedMoments(blocks, Columns.pad(random.doubles(rows, 1, 2).toArray()));
           models.add(
@@ -240,5 +241,10 @@ class ElSolverTest {
       assertThat(ofSite[j])
           .isCloseTo((siteAbove - solver.logRatio(1, 3)) / (2 * step), within(1e-5));
     }
+  }
+
+  private static double[] weights(ElSolver solver) {
+    double[] ratios = solver.ratios();
+    return Vectors.scaled(1.0 / ratios.length, ratios);
   }
 }

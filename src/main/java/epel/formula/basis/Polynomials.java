@@ -12,20 +12,24 @@ public record Polynomials(double centre, double spread, double[] shift, double[]
   /** Below this, a new polynomial is rounding error: x has too few distinct values. */
   private static final double SMALLEST_NORM = 1e-7;
 
-  public static Polynomials fit(double[] x, int degree, String term) {
-    double centre = Summaries.mean(x);
+  public static Polynomials fit(double[] x, double[] counts, int degree, String term) {
+    double centre = Summaries.mean(x, counts);
+    double size = Arrays.stream(counts).sum();
     Polynomials basis =
         new Polynomials(
-            centre, Summaries.spread(x, centre), new double[degree], new double[degree + 1]);
-    basis.norm[0] = Math.sqrt(x.length);
+            centre,
+            Summaries.spread(x, counts, centre),
+            new double[degree],
+            new double[degree + 1]);
+    basis.norm[0] = Math.sqrt(size);
     double[] previous = new double[x.length];
     double[] current = basis.constant(x.length);
     for (int k = 0; k < degree; k++) {
       for (int i = 0; i < x.length; i++) {
-        basis.shift[k] += basis.standardised(x[i]) * current[i] * current[i];
+        basis.shift[k] += counts[i] * basis.standardised(x[i]) * current[i] * current[i];
       }
       double[] next = basis.unscaledNext(k, x, current, previous);
-      basis.norm[k + 1] = Summaries.spread(next, 0) * Math.sqrt(x.length - 1);
+      basis.norm[k + 1] = Summaries.spread(next, counts, 0) * Math.sqrt(size - 1);
       if (!(basis.norm[k + 1] > SMALLEST_NORM)) {
         throw new EpelException(
             term

@@ -2,17 +2,19 @@ package epel.formula.basis;
 
 import epel.formula.syntax.Builtin;
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 
-/** Summaries of one or more finite numbers. */
+/** Summaries of one or more finite numbers, each of which occurs as often as its count says. */
 public final class Summaries {
   private Summaries() {}
 
   /** The value of a summary; for range(), the two. */
-  public static double[] of(Builtin summary, double[] x) {
+  public static double[] of(Builtin summary, double[] x, double[] counts) {
     return switch (summary) {
-      case MEAN -> new double[] {mean(x)};
-      case SD -> new double[] {spread(x, mean(x))};
-      case MEDIAN -> quantiles(x, 0.5);
+      case MEAN -> new double[] {mean(x, counts)};
+      case SD -> new double[] {spread(x, counts, mean(x, counts))};
+      case MEDIAN -> quantiles(x, counts, 0.5);
       case MIN -> new double[] {range(x)[0]};
       case MAX -> new double[] {range(x)[1]};
       case RANGE -> range(x);
@@ -34,16 +36,21 @@ public final class Summaries {
   }
 
   /** Summed about the first value, which keeps the digits and is exact for a constant. */
-  public static double mean(double[] x) {
+  public static double mean(double[] x, double[] counts) {
     double sum = 0;
-    for (double value : x) {
-      sum += value - x[0];
+    for (int i = 0; i < x.length; i++) {
+      sum += counts[i] * (x[i] - x[0]);
     }
-    return x[0] + sum / x.length;
+    return x[0] + sum / Arrays.stream(counts).sum();
+  }
+
+  /** The mean of numbers that occur once each. */
+  public static double mean(double[] x) {
+    return mean(x, Arrays.stream(x).map(unused -> 1).toArray());
   }
 
   /** The root of sum (x - centre)^2 / (n - 1), rescaled so that the squares cannot overflow. */
-  public static double spread(double[] x, double centre) {
+  public static double spread(double[] x, double[] counts, double centre) {
     double largest = 0;
     for (double value : x) {
       largest = Math.max(largest, Math.abs(value - centre));
@@ -52,23 +59,40 @@ public final class Summaries {
       return 0;
     }
     double sum = 0;
-    for (double value : x) {
-      double scaled = (value - centre) / largest;
-      sum += scaled * scaled;
+    for (int i = 0; i < x.length; i++) {
+      double scaled = (x[i] - centre) / largest;
+      sum += counts[i] * scaled * scaled;
     }
-    return largest * Math.sqrt(sum / Math.max(1, x.length - 1));
+    return largest * Math.sqrt(sum / Math.max(1, Arrays.stream(counts).sum() - 1));
   }
 
   /** R's default quantiles, to the last bit: a value on a break must fall on the same side. */
-  public static double[] quantiles(double[] x, double... levels) {
-    double[] sorted = x.clone();
-    Arrays.sort(sorted);
+  public static double[] quantiles(double[] x, double[] counts, double... levels) {
+    double[] sorted =
+        IntStream.range(0, x.length)
+            .filter(i -> counts[i] > 0)
+            .mapToDouble(i -> x[i] + 0.0)
+            .sorted()
+            .distinct()
+            .toArray();
+    double[] lastRanks = new double[sorted.length];
+    for (int i = 0; i < x.length; i++) {
+      if (counts[i] > 0) {
+        lastRanks[Arrays.binarySearch(sorted, x[i] + 0.0)] += counts[i];
+      }
+    }
+    Arrays.parallelPrefix(lastRanks, Double::sum);
+    DoubleUnaryOperator atRank =
+        rank -> {
+          int found = Arrays.binarySearch(lastRanks, rank);
+          return sorted[Math.min(sorted.length - 1, found >= 0 ? found : -found - 1)];
+        };
     return Arrays.stream(levels)
         .map(
             level -> {
-              double rank = 1 + (x.length - 1) * level;
-              double below = sorted[(int) rank - 1];
-              double above = sorted[(int) Math.ceil(rank) - 1];
+              double rank = 1 + (lastRanks[sorted.length - 1] - 1) * level;
+              double below = atRank.applyAsDouble(Math.floor(rank));
+              double above = atRank.applyAsDouble(Math.ceil(rank));
               double share = rank - Math.floor(rank);
               return above == below ? below : (1 - share) * below + share * above;
             })

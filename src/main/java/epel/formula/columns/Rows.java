@@ -23,6 +23,9 @@ public final class Rows {
   private final int total;
   private final int[] kept;
 
+  /** The number of different rows among those kept. */
+  private final int distinct;
+
   /** Reads each column as the kind it had in a fit, where {@code fitted} gives one. */
   public Rows(
       Table table,
@@ -57,21 +60,45 @@ public final class Rows {
       row = incomplete.nextClearBit(row + 1);
       kept[i] = row;
     }
+    distinct = kept.length;
   }
 
-  private Rows(Rows all, String cause, BitSet places) {
+  private Rows(Rows all, IntStream places) {
     table = all.table;
     total = all.total;
     cells.putAll(all.cells);
     droppedByColumn.putAll(all.droppedByColumn);
-    droppedByColumn.merge(cause, places.cardinality(), Integer::sum);
-    kept =
-        IntStream.range(0, all.count()).filter(i -> !places.get(i)).map(all::sourceRow).toArray();
+    kept = places.map(all::sourceRow).toArray();
+    distinct =
+        (int) IntStream.range(0, kept.length).filter(i -> i == 0 || kept[i] != kept[i - 1]).count();
   }
 
   /** These rows, less those at the given places among them, which count as missing the term. */
   public Rows without(BitSet places, String term) {
-    return places.isEmpty() ? this : new Rows(this, term, places);
+    if (places.isEmpty()) {
+      return this;
+    }
+    var fewer = new Rows(this, IntStream.range(0, count()).filter(i -> !places.get(i)));
+    fewer.droppedByColumn.merge(term, places.cardinality(), Integer::sum);
+    return fewer;
+  }
+
+  /** The rows at some ascending places among these, each as often as its place is given. */
+  public Rows repeated(int[] places) {
+    return new Rows(this, IntStream.of(places));
+  }
+
+  /** How many different rows are kept. */
+  public int distinct() {
+    return distinct;
+  }
+
+  /** The table's rows that are left out. */
+  public BitSet absent() {
+    var absent = new BitSet(total);
+    absent.set(0, total);
+    IntStream.of(kept).forEach(absent::clear);
+    return absent;
   }
 
   /**
@@ -100,7 +127,7 @@ public final class Rows {
 
   /** How many rows are left out. */
   public int dropped() {
-    return total - kept.length;
+    return total - distinct;
   }
 
   /** The count of missing values in each column that has any. A row may count in several. */

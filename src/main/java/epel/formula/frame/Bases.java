@@ -29,8 +29,8 @@ final class Bases {
   }
 
   private double[] centreAndSpread(Expr.Call call, double[] x) {
-    double centre = numberOrFlag(call, "center", Summaries.mean(x), 0);
-    double spread = numberOrFlag(call, "scale", Summaries.spread(x, centre), 1);
+    double centre = numberOrFlag(call, "center", Summaries.mean(x, evaluator.counts()), 0);
+    double spread = numberOrFlag(call, "scale", Summaries.spread(x, evaluator.counts(), centre), 1);
     if (spread == 0) {
       throw new EpelException(
           call.printed()
@@ -62,7 +62,10 @@ final class Bases {
         ? Polynomials.raw(x, degree)
         : evaluator
             .learnt
-            .of(call, Polynomials.class, () -> Polynomials.fit(x, degree, call.printed()))
+            .of(
+                call,
+                Polynomials.class,
+                () -> Polynomials.fit(x, evaluator.counts(), degree, call.printed()))
             .at(x);
   }
 
@@ -125,9 +128,11 @@ final class Bases {
     return Arrays.stream(x).filter(value -> value >= ends[0] && value <= ends[1]).toArray();
   }
 
-  private static double[] atQuantiles(double[] x, double[] boundary, int count) {
+  private double[] atQuantiles(double[] x, double[] boundary, int count) {
     double[] levels = Summaries.evenlySpaced(0, 1, count + 2);
-    return Summaries.quantiles(within(x, boundary), Arrays.copyOfRange(levels, 1, count + 1));
+    double[] counts = evaluator.counts();
+    Arrays.setAll(counts, i -> x[i] >= boundary[0] && x[i] <= boundary[1] ? counts[i] : 0);
+    return Summaries.quantiles(x, counts, Arrays.copyOfRange(levels, 1, count + 1));
   }
 
   /** A knot on the boundary gives a column of zeros, and too many in one place break the curve. */

@@ -198,14 +198,14 @@ final class CallSettings {
   private double[] summary(Expr.Call call) {
     double[] x = evaluator.finite(call.first(), call);
     if (!call.calls(Builtin.QUANTILE)) {
-      return Summaries.of(call.function(), x);
+      return Summaries.of(call.function(), x, evaluator.counts());
     }
     Expr probs = call.arguments().get("probs");
     double[] levels = probs == null ? Summaries.evenlySpaced(0, 1, 5) : numbers(probs);
     if (Arrays.stream(levels).anyMatch(level -> level < 0 || level > 1)) {
       throw evaluator.error(call, "The levels of quantile() must be from 0 to 1.");
     }
-    return Summaries.quantiles(x, levels);
+    return Summaries.quantiles(x, evaluator.counts(), levels);
   }
 
   private void requireShort(double length, Expr list) {

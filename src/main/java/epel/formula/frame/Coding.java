@@ -7,9 +7,11 @@ import epel.formula.columns.Rows;
 import epel.formula.syntax.Expr;
 import epel.formula.syntax.FormulaLimits;
 import epel.formula.syntax.SourceText;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import tech.tablesaw.api.Table;
 
 /**
@@ -55,7 +57,13 @@ public final class Coding {
    * @throws EpelException naming the column that is absent, or the level that the fit has not seen
    */
   public NewRows apply(Table table) {
-    Rows rows = new Rows(table, columns(), kinds, Map.of());
+    return apply(table, List.of(), new BitSet());
+  }
+
+  /** The same, also leaving out the rows that lack one of some other columns, and those given. */
+  public NewRows apply(Table table, List<String> otherColumns, BitSet leftOut) {
+    List<String> needed = Stream.concat(columns().stream(), otherColumns.stream()).toList();
+    Rows rows = new Rows(table, needed, kinds, leftOut.isEmpty() ? Map.of() : Map.of("", leftOut));
     FormulaLimits.requireRoom(rows.count(), layout.width());
     Evaluator evaluator = new Evaluator(source, rows, learnt, false).withinLevels(dropping);
     return new NewRows(layout.design(evaluator), offset(evaluator), evaluator.rows());

@@ -46,6 +46,11 @@ final class Evaluator {
     return rows;
   }
 
+  /** How many observations each row stands for in a mean, a scaling or the placing of knots. */
+  double[] counts() {
+    return learnt.frequencies.map(rows::numbers).orElseGet(() -> filled(1));
+  }
+
   boolean isFactor(Expr term) {
     Expr bare = term.unwrapped();
     return bare.isCondition() || Factors.makes(bare) || kind(bare).isFactor();
@@ -210,6 +215,7 @@ final class Evaluator {
       case LIST, SEQ ->
           throw error(
               call, "A list can only follow %in%, or be a setting such as knots or breaks.");
+      case CBIND -> throw error(call, "cbind(successes, failures) can only be the whole response.");
       case IFELSE -> choice(call.parts(), term);
       default ->
           throw source.error(

@@ -3,6 +3,7 @@ package epel.formula.frame;
 import epel.formula.syntax.Expr;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 
 /**
@@ -11,6 +12,13 @@ import java.util.function.Supplier;
  */
 final class Learnt {
   private final Map<String, Object> byCall = new HashMap<>();
+
+  /** The column that says how often each row of the fit counts. */
+  final Optional<String> frequencies;
+
+  Learnt(Optional<String> frequencies) {
+    this.frequencies = frequencies;
+  }
 
   <T> T of(Expr.Call call, Class<T> type, Supplier<T> learn) {
     String key = call.printed();

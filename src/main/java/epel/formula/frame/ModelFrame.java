@@ -7,6 +7,7 @@ import epel.formula.TermAlgebra;
 import epel.formula.columns.ColumnLookup;
 import epel.formula.columns.Groups;
 import epel.formula.columns.Rows;
+import epel.formula.syntax.Builtin;
 import epel.formula.syntax.Expr;
 import epel.formula.syntax.FormulaLimits;
 import epel.text.Wording;
@@ -30,7 +31,11 @@ public final class ModelFrame {
   private final double[] offset;
 
   private ModelFrame(
-      Formula formula, Table table, List<String> extraColumns, Map<String, BitSet> alsoMissing) {
+      Formula formula,
+      Table table,
+      List<String> extraColumns,
+      Map<String, BitSet> alsoMissing,
+      Optional<String> frequencies) {
     this.formula = formula;
     List<String> columns = new ArrayList<>(formula.columnsOf(List.of(formula.response), table));
     if (columns.isEmpty()) {
@@ -59,7 +64,7 @@ public final class ModelFrame {
       evaluated.addAll(instrumentTerms.expressions());
     }
     evaluator =
-        new Evaluator(formula.source, complete, new Learnt(), true)
+        new Evaluator(formula.source, complete, new Learnt(frequencies), true)
             .withinLevels(Factors.partialIn(evaluated));
     rows = evaluator.rows();
     DesignLayout layout = new DesignLayout(terms, evaluator);
@@ -81,14 +86,22 @@ public final class ModelFrame {
    * @throws EpelException naming the term, column or row that cannot be used
    */
   public static ModelFrame of(Formula formula, Table table, List<String> extraColumns) {
-    return of(formula, table, extraColumns, Map.of());
+    return of(formula, table, extraColumns, Map.of(), Optional.empty());
   }
 
-  /** The same, less the given rows, which are counted against the columns that name them. */
+  /**
+   * The same, less the given rows, which are counted against the columns that name them.
+   *
+   * @param frequencies the column that says how often each row counts in a scaling or a basis
+   */
   public static ModelFrame of(
-      Formula formula, Table table, List<String> extraColumns, Map<String, BitSet> alsoMissing) {
+      Formula formula,
+      Table table,
+      List<String> extraColumns,
+      Map<String, BitSet> alsoMissing,
+      Optional<String> frequencies) {
     formula.requireColumns(table);
-    return new ModelFrame(formula, table, extraColumns, alsoMissing);
+    return new ModelFrame(formula, table, extraColumns, alsoMissing, frequencies);
   }
 
   private static List<String> otherColumns(Table table, List<String> apart, List<String> extra) {
@@ -175,6 +188,17 @@ public final class ModelFrame {
               + "') ~ ...");
     }
     return new BinaryResponse(groups.placesAsNumbers(labels), labels.get(1));
+  }
+
+  /** The two columns of a response written as cbind(successes, failures), if it is so written. */
+  public Optional<Design> responseCounts() {
+    List<Expr> parts = formula.response.parts();
+    return formula.response.calls(Builtin.CBIND)
+        ? Optional.of(
+            new Design(
+                parts.stream().map(Expr::printed).toList(),
+                parts.stream().map(evaluator::numbers).toArray(double[][]::new)))
+        : Optional.empty();
   }
 
   /** The design of the terms before any {@code |}. */

@@ -54,7 +54,7 @@ record Variable(Expr expr, boolean factor, List<String> suffixes) {
               + ". It looks like an id column rather than a set of categories. Leave it out (after"
               + " a dot, write . - "
               + name
-              + "), or make it the cluster column of Epel.gee.");
+              + "), give its levels fixed effects with .absorb(...), or name it in .cluster(...).");
     }
     return new Variable(expr, true, groups.labels());
   }

@@ -30,6 +30,9 @@ public enum Builtin {
   MAX("max", Role.SUMMARY, 1, "x"),
   QUANTILE("quantile", Role.SUMMARY, 1, "x probs"),
   RANGE("range", Role.SUMMARY, 1, "x"),
+  LAG("lag", Role.EARLIER, 1, "x k"),
+  DIFF("diff", Role.EARLIER, 1, "x lag"),
+  CBIND("cbind", Role.SPECIAL, 2, "successes failures"),
   LIST("c", Role.SPECIAL, 1, "..."),
   SEQ("seq", Role.SPECIAL, 2, "from to by length.out"),
   LOG("log", Role.ARITHMETIC, 1, "x base"),
@@ -59,6 +62,8 @@ public enum Builtin {
     /** Several columns from one. */
     BASIS,
     FACTOR,
+    /** From earlier rows, and worked out beforehand as a column named as the call is written. */
+    EARLIER,
     SPECIAL
   }
 

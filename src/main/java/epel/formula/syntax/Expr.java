@@ -148,6 +148,9 @@ public sealed interface Expr {
 
     @Override
     public List<Expr> parts() {
+      if (function.role == Builtin.Role.EARLIER) {
+        return List.of(new Name(position, printed()));
+      }
       List<Expr> parts = new ArrayList<>(operands());
       if (function.takesSettings() && !function.takesAnyNumber()) {
         function.parameters().stream()
@@ -182,10 +185,15 @@ public sealed interface Expr {
     return all;
   }
 
-  /** The expression without any brackets or I() around the whole of it. */
+  /** Without any brackets or I() around the whole of it; for a lag, its column. */
   default Expr unwrapped() {
-    boolean wrapped = this instanceof Brackets || calls(Builtin.IDENTITY);
+    boolean wrapped = this instanceof Brackets || calls(Builtin.IDENTITY) || looksBack();
     return wrapped ? parts().get(0).unwrapped() : this;
+  }
+
+  /** Whether it is a call of lag() or diff(), which stands for a column of its own name. */
+  default boolean looksBack() {
+    return this instanceof Call call && call.function().role == Builtin.Role.EARLIER;
   }
 
   default boolean calls(Builtin function) {

@@ -9,7 +9,7 @@ final class MissingFunction {
   private static final Set<String> IN_R =
       Set.of(
           """
-          lag lead diff L d cumsum cumprod cummax cummin rollmean filter embed ts time cycle trend
+          lead L d cumsum cumprod cummax cummin rollmean filter embed ts time cycle trend
           season harmon tan asin acos atan atan2 sinh cosh tanh acosh atanh cospi sinpi expm1 logb
           sign round signif trunc gamma lgamma digamma beta lbeta choose lchoose factorial
           lfactorial sum prod var cov cor mad IQR weighted.mean length rank order sort rev rep
@@ -41,7 +41,6 @@ final class MissingFunction {
     return switch (name) {
       case "ln" -> "Did you mean log()?";
       case "C" -> "Did you mean factor(), or c()?";
-      case "cbind" -> "A model has one response, so give each trial a row of its own.";
       default ->
           Suggestions.nearest(name, Builtin.names())
               .map(nearest -> "Did you mean " + nearest + "()?")

@@ -32,10 +32,16 @@ public final class Doubts {
             IdentificationDoubts.weakInstruments(model),
             QuantileDoubts.of(model),
             SampleDoubts.fewUnits(calibration),
+            DependenceDoubts.warnings(model),
             IdentificationDoubts.onBound(model),
             IdentificationDoubts.rejection(model, overIdentification))
         .flatMap(List::stream)
         .toList();
+  }
+
+  /** Cautions too mild for a warning. */
+  public static List<String> notes(Prepared model) {
+    return DependenceDoubts.notes(model);
   }
 
   /** Reasons to think that a posterior owes much to its prior. */

@@ -64,7 +64,7 @@ final class FarTail {
   private static double logLikelihoodMass(MomentFunction moments, ElSolver solver, double[] theta) {
     solver.solve(theta);
     double logSpread =
-        Matrices.cholesky(moments.at(theta).sumOfSquares())
+        Matrices.cholesky(moments.sumOfSquares(moments.at(theta)))
             .map(root -> new Gaussian(new double[root.numRows], root).logVolume() / root.numRows)
             .orElse(Double.NEGATIVE_INFINITY);
     return solver.logRatio() + (moments.parameters() - 1) * logSpread;

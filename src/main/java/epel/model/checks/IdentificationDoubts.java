@@ -99,18 +99,17 @@ final class IdentificationDoubts {
   }
 
   private static List<String> suspects(Prepared model) {
-    if (model.regression().isEmpty()) {
+    if (model.own()) {
       return List.of("a constraint that does not hold in the population");
     }
     var suspects = new ArrayList<String>();
     if (model.instruments().isPresent()) {
       suspects.add("an instrument that affects the response directly, or a missing term");
     }
-    if (model.specification().equations() instanceof Equations.Gee gee
-        && gee.correlation() != Equations.Working.INDEPENDENCE) {
+    if (model.specification().equations() instanceof Equations.Gee gee && gee.addsConstraints()) {
       suspects.add(
-          "a missing term or a curve in the mean; Correlation.INDEPENDENCE does not assume that the"
-              + " mean is right");
+          "a missing term or a curve in the mean; .liangZeger() and Correlation.INDEPENDENCE add no"
+              + " constraints that need the mean to be right");
     }
     if (!model.specification().sideInformation().isEmpty()) {
       suspects.add("side information that does not hold for the population sampled");

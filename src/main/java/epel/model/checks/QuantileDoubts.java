@@ -20,7 +20,7 @@ final class QuantileDoubts {
   private static final double ROWS_BEYOND = 2;
 
   /** With fewer rows for each coefficient, central intervals cover 97% or more, and are wide. */
-  private static final int ROWS_IN_ALL = 6;
+  private static final long ROWS_IN_ALL = 6;
 
   /** A step of this many standard errors in a constraint is too coarse to be met. */
   private static final double COARSE_STEP = 0.75;
@@ -31,18 +31,21 @@ final class QuantileDoubts {
   private final Prepared model;
   private final Regression regression;
   private final Regression.QuantileFit fit;
-  private final int rows;
+  private final long rows;
   private final int coefficients;
 
   private QuantileDoubts(Prepared model, Regression.QuantileFit fit) {
     this.model = model;
     this.fit = fit;
     regression = model.regression().orElseThrow();
-    rows = model.units().rows().count();
+    rows = Math.round(Vectors.sum(model.units().rowCounts()));
     coefficients = model.names().size();
   }
 
   static List<String> of(Prepared model) {
+    if (!model.parts().isEmpty()) {
+      return model.parts().stream().flatMap(part -> of(part).stream()).distinct().toList();
+    }
     return model.regression().flatMap(Regression::quantile).stream()
         .map(fit -> new QuantileDoubts(model, fit))
         .flatMap(doubts -> Stream.of(doubts.fewRows(), doubts.ties(), doubts.smoothing()))
@@ -50,8 +53,23 @@ final class QuantileDoubts {
         .toList();
   }
 
+  /** Whether a central quantile has so few rows that its intervals are too wide, not too narrow. */
+  static boolean coarse(Prepared model) {
+    return model
+        .regression()
+        .flatMap(Regression::quantile)
+        .map(fit -> new QuantileDoubts(model, fit))
+        .filter(
+            doubts -> doubts.rows < ROWS_IN_ALL * doubts.coefficients && !doubts.tail().extreme())
+        .isPresent();
+  }
+
+  private QuantileTail tail() {
+    return new QuantileTail(rows, fit.tau(), coefficients);
+  }
+
   private Optional<String> fewRows() {
-    var tail = new QuantileTail(rows, fit.tau(), coefficients);
+    QuantileTail tail = tail();
     if (tail.extreme() && tail.beyond() < ROWS_BEYOND * coefficients + 1 - 1e-9) {
       return Optional.of(
           tail

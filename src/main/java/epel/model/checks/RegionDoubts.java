@@ -113,8 +113,7 @@ final class RegionDoubts {
   private Optional<String> secondRegion() {
     MomentFunction moments = model.moments();
     // A regression's own constraints have one root, and every other point fits worse in turn.
-    boolean oneRoot =
-        model.regression().isPresent() && moments.constraints() == moments.parameters();
+    boolean oneRoot = !model.own() && moments.constraints() == moments.parameters();
     if (oneRoot || moments.smoothness() != Smoothness.SMOOTH) {
       return Optional.empty();
     }
@@ -128,7 +127,7 @@ final class RegionDoubts {
                         + " mix the two or miss one. Rule one out with %sa prior, or report both.",
                     describe(region, region.first(), 1 - region.share()),
                     describe(region, region.second(), region.share()),
-                    model.regression().isEmpty() ? "bounds(...) or " : ""));
+                    model.own() ? "bounds(...) or " : ""));
   }
 
   private String describe(SecondRegion region, LocalMaximum peak, double share) {
@@ -180,7 +179,7 @@ final class RegionDoubts {
   /** The likelihood may level off in a coefficient, although no first stage has said so. */
   private Optional<String> farTails() {
     List<Integer> candidates =
-        model.regression().isEmpty()
+        model.own()
             ? IntStream.range(0, estimate.length).boxed().toList()
             : model.instruments().map(Instruments::endogenous).orElse(List.of());
     List<Integer> flat =
@@ -195,8 +194,7 @@ final class RegionDoubts {
             "The %s are too weak to rule out far-off values of %s. The empirical likelihood has"
                 + " flat tails there, so the prior matters, and the sd may be too small. Set a"
                 + " prior you believe.",
-            model.regression().isPresent() ? "instruments" : "constraints",
-            Doubts.named(model, flat)));
+            model.own() ? "constraints" : "instruments", Doubts.named(model, flat)));
   }
 
   /** A posterior may well be skewed, so only mass far beyond the fit's own spread counts. */

@@ -37,8 +37,13 @@ public final class SampleDoubts {
 
   /** Whether a summary need not calibrate at all, given the units that each quantity rests on. */
   public static boolean ample(Prepared model, double[] unitsByQuantity) {
-    return model.units().count() >= AMPLE_PER_CONSTRAINT * model.moments().constraints()
-        && Arrays.stream(unitsByQuantity).allMatch(units -> units >= AMPLE);
+    return model.units().size() >= AMPLE_PER_CONSTRAINT * model.moments().constraints()
+        && Arrays.stream(unitsByQuantity).allMatch(units -> units >= AMPLE)
+        && model.adjustment().stream()
+                .flatMapToDouble(taken -> Arrays.stream(taken.leverages()))
+                .average()
+                .orElse(0)
+            <= 1.0 / AMPLE_PER_CONSTRAINT;
   }
 
   /**
@@ -59,7 +64,7 @@ public final class SampleDoubts {
             .filter(j -> widenings[j] >= material)
             .mapToObj(names::get)
             .toList();
-    if (narrow.isEmpty()) {
+    if (narrow.isEmpty() || QuantileDoubts.coarse(model)) {
       return Optional.empty();
     }
     return Optional.of(
@@ -114,19 +119,22 @@ public final class SampleDoubts {
       return List.of();
     }
     RegressionColumns columns = model.regression().get().columns();
-    int rows = columns.response().length;
-    long events = Math.round(Vectors.sum(columns.response()));
+    double[] counts = model.units().rowCounts();
+    long rows = Math.round(Vectors.sum(counts));
+    long events = Math.round(Vectors.dot(columns.response(), counts));
+
     long rarer = Math.min(events, rows - events);
     if (rarer >= EVENTS_PER_COEFFICIENT * model.names().size()) {
       return List.of();
     }
     return List.of(
         Wording.format(
-            "The rarer outcome of %s is in only %,d of the %,d rows, for %s. Intervals rest on"
-                + " those rows and may be too narrow. Use fewer terms, or more data.",
+            "The rarer outcome of %s is in only %,d of the %,d %s, for %s. Intervals rest on those"
+                + " and may be too narrow. Use fewer terms, or more data.",
             columns.responseName(),
             rarer,
             rows,
+            model.units().frequencies().isPresent() ? "observations" : "rows",
             Wording.count(model.names().size(), "coefficient")));
   }
 }

@@ -61,7 +61,7 @@ record SecondRegion(LocalMaximum first, LocalMaximum second, double share) {
                     old ->
                         Vectors.norm(Matrices.times(whitening, Vectors.minus(theta, old))) > APART);
     var starts = new ArrayList<>(strayDraws(estimate, posterior));
-    if (calibration.model().regression().isEmpty()) {
+    if (calibration.model().own()) {
       starts.addAll(summitsAlongRidges(problem, estimate, workers));
     }
     var peaks = new ArrayList<LocalMaximum>();

@@ -7,7 +7,7 @@ import epel.model.Equations;
 import epel.model.Prepared;
 import epel.model.Pruning;
 import epel.model.Remarks;
-import epel.model.SamplingWeights;
+import epel.model.RowWeights;
 import epel.model.Specification;
 import epel.model.Units;
 import epel.moments.Bounds;
@@ -44,7 +44,7 @@ public final class OwnModel {
             Stream.concat(Stream.of(own.function()), model.sideInformation().stream()).toList(),
             model.data(),
             own.names());
-    Map<String, BitSet> leftOut = SamplingWeights.zeros(model);
+    Map<String, BitSet> leftOut = RowWeights.zeros(model);
     Rows candidates = Rows.complete(model.data(), model.optionColumns(), leftOut);
     leftOut.putAll(constraints.missingCells(candidates, start));
     units = Units.of(model, Rows.complete(model.data(), model.optionColumns(), leftOut));
@@ -81,7 +81,8 @@ public final class OwnModel {
                     new MomentEstimator(moments, bounds).efficient(first.estimate(), first.root()))
             .map(found -> Sandwich.at(found, kept))
             .orElseThrow(this::unidentified);
-    return new Prepared(model, own.names(), kept, pilot, bounds, units, remarks, Optional.empty());
+    return new Prepared(
+        model, own.names(), kept, pilot, bounds, units, remarks, Optional.empty(), List.of());
   }
 
   private Pilot firstEstimate() {

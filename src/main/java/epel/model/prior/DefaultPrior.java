@@ -1,6 +1,7 @@
 package epel.model.prior;
 
 import epel.inference.PriorFactor;
+import epel.linalg.Columns;
 import epel.linalg.Matrices;
 import epel.linalg.Vectors;
 import epel.model.Prepared;
@@ -10,6 +11,7 @@ import epel.moments.LinearPredictor;
 import epel.moments.Link;
 import epel.moments.estimate.Pilot;
 import epel.text.Digits;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -34,32 +36,48 @@ public record DefaultPrior(double[] centre, DMatrixRMaj root, String description
   private static final double INSTRUMENTED_WIDTH = 2.5;
 
   static PriorChoice of(Prepared model) {
-    if (model.regression().isEmpty()) {
+    if (model.own()) {
       return around(model.pilot(), model.units());
     }
-    DefaultPrior normal = forRegression(model.regression().get());
+    if (!model.parts().isEmpty()) {
+      List<DefaultPrior> each = model.parts().stream().map(DefaultPrior::forRegression).toList();
+      return new DefaultPrior(
+          each.stream().flatMapToDouble(part -> Arrays.stream(part.centre)).toArray(),
+          Matrices.blockDiagonal(each.stream().map(DefaultPrior::root).toList()),
+          each.get(0).description);
+    }
+    DefaultPrior normal = forRegression(model);
     boolean confounded = model.instruments().filter(z -> !z.endogenous().isEmpty()).isPresent();
     return confounded ? new InstrumentedPrior(model, normal) : normal;
   }
 
-  static DefaultPrior forRegression(Regression regression) {
+  static DefaultPrior forRegression(Prepared model) {
+    Regression regression = model.regression().orElseThrow();
+    double[] counts = model.units().rowCounts();
+    double[] shares = Columns.pad(Vectors.scaled(1 / Vectors.sum(counts), counts));
 
     LinearPredictor predictor = regression.predictor();
-    double[] response = regression.response();
+    double[] response = regression.columns().response();
     Link link = regression.link();
-    double[] centre = regression.columns().constantFit(predictor);
+    double[] centre = regression.columns().constantFit(predictor, counts);
     double width = regression.instruments().isPresent() ? INSTRUMENTED_WIDTH : WIDTH;
 
     double sd = width;
     String scale = " on the " + link.name().toLowerCase(Locale.ROOT) + " scale";
     if (link == Link.IDENTITY) {
-      sd *=
-          Vectors.norm(Vectors.minus(response, predictor.at(centre))) / Math.sqrt(response.length);
+      double[] residuals = Columns.pad(Vectors.minus(response, predictor.at(centre)));
+      sd *= Math.sqrt(Vectors.dot(shares, Columns.product(residuals, residuals)));
       scale = " (" + Digits.brief(width) + " sd of " + regression.responseLabel() + ")";
+    }
+    DMatrixRMaj steps = predictor.unitSteps();
+    if (model.units().frequencies().isPresent()) {
+      DMatrixRMaj counted =
+          Matrices.cholesky(Columns.gram(predictor.design().columns(), shares)).orElseThrow();
+      steps = Matrices.times(steps, Matrices.transpose(Matrices.invertLower(counted)));
     }
     return new DefaultPrior(
         centre,
-        Matrices.scaled(sd, predictor.unitSteps()),
+        Matrices.scaled(sd, steps),
         "weakly informative normal, sd " + Digits.brief(sd) + scale + " per sd of a predictor");
   }
 
@@ -67,7 +85,7 @@ public record DefaultPrior(double[] centre, DMatrixRMaj root, String description
   private static DefaultPrior around(Pilot pilot, Units units) {
     return new DefaultPrior(
         pilot.estimate(),
-        Matrices.scaled(WIDTH * Math.sqrt(units.count()), pilot.root()),
+        Matrices.scaled(WIDTH * Math.sqrt(units.size()), pilot.root()),
         "weakly informative normal about the moment estimate, worth 1% of one " + units.noun());
   }
 

@@ -10,6 +10,7 @@ import epel.model.OffsetScale;
 import epel.model.Regression;
 import epel.model.RegressionColumns;
 import epel.model.Remarks;
+import epel.model.Specification;
 import epel.model.Units;
 import epel.moments.Bounds;
 import epel.moments.LinearPredictor;
@@ -23,24 +24,32 @@ import java.util.Optional;
 
 /** A regression's own constraints, from its columns: the checked design and a first estimate. */
 final class BaseRegression {
-  final Remarks remarks = new Remarks();
+  final Remarks remarks;
   final Units units;
   final Bounds bounds;
   final RegressionMoments moments;
   final Pilot pilot;
+  private final Specification model;
   private final RegressionColumns columns;
   private final LinearPredictor predictor;
   private final Optional<Instruments> instruments;
   private final Optional<Regression.QuantileFit> quantile;
 
   BaseRegression(
-      RegressionColumns columns, List<String> offsets, Units units, Equations equations) {
+      RegressionColumns columns,
+      List<String> offsets,
+      Units units,
+      Specification model,
+      Remarks remarks) {
+    this.model = model;
+    this.remarks = remarks;
+    Equations equations = model.equations();
     this.columns = columns;
     this.units = units;
     Design design = columns.regressors();
-    Basis basis = DesignChecks.fullRank(design, units);
+    Basis basis = DesignChecks.fullRank(design, units, model);
     columns.event().ifPresent(event -> remarks.state("Event", event));
-    DesignChecks.requireCounts(columns, units.rows());
+
     OffsetScale.of(offsets, columns, basis, units)
         .ifPresent(
             offset -> {
@@ -50,7 +59,9 @@ final class BaseRegression {
     Separation.refuse(columns, basis);
     predictor = new LinearPredictor(basis, columns.offset());
     instruments =
-        columns.instruments().map(given -> InstrumentRoles.of(design, given, units, remarks));
+        columns
+            .instruments()
+            .map(given -> InstrumentRoles.of(columns, given, units, model, remarks));
     bounds = Bounds.none(basis.rank());
     double[][] weighting = instruments.map(Instruments::basis).orElse(basis).columns();
     moments = new RegressionMoments(predictor, weighting, score(equations));
@@ -66,8 +77,22 @@ final class BaseRegression {
   }
 
   /** What later steps need of it, given the frame that its columns came from. */
-  Regression describe(ModelFrame frame) {
-    return new Regression(frame, units.rowWeights(), columns, predictor, instruments, quantile);
+  Regression describe(ModelFrame frame, double[] observed, double[] weights) {
+    return new Regression(
+        model,
+        frame,
+        observed,
+        weights,
+        columns,
+        predictor,
+        instruments,
+        quantile,
+        pilot.estimate());
+  }
+
+  /** Each row's information about its linear predictor, at the estimate. */
+  double[] information() {
+    return columns.information(predictor.at(pilot.estimate()));
   }
 
   private Score score(Equations equations) {
@@ -76,7 +101,7 @@ final class BaseRegression {
           ? Score.smoothedQuantile(columns.response(), level.tau(), level.smoothing())
           : Score.quantile(columns.response(), level.tau());
     }
-    return columns.link().score(columns.response());
+    return columns.score();
   }
 
   private Regression.QuantileFit quantileFit(Equations.Quantile level) {
@@ -95,7 +120,7 @@ final class BaseRegression {
   private Pilot meanPilot() {
     double[] theta =
         new MomentEstimator(units.weigh(moments), bounds)
-            .unweighted(columns.constantFit(predictor), predictor.unitSteps());
+            .unweighted(columns.constantFit(predictor, units.rowCounts()), predictor.unitSteps());
     DesignChecks.requireResiduals(columns, predictor.at(theta));
     MomentFunction byUnit = units.gather(moments);
     DesignChecks.requireVariation(

@@ -8,6 +8,7 @@ import epel.linalg.Vectors;
 import epel.model.Limits;
 import epel.model.OffsetScale;
 import epel.model.RegressionColumns;
+import epel.model.Specification;
 import epel.model.Units;
 import epel.moments.Link;
 import epel.moments.MomentValues;
@@ -33,11 +34,15 @@ final class DesignChecks {
   private DesignChecks() {}
 
   /** The factorised design, which must have a column and full rank. */
-  static Basis fullRank(Design design, Units units) {
+  static Basis fullRank(Design design, Units units, Specification model) {
     if (design.names().isEmpty()) {
-      throw new EpelException("The formula has no terms to estimate. Use y ~ 1 for a constant.");
+      throw new EpelException(
+          "The formula has no terms to estimate. "
+              + (model.absorbed().isEmpty() && model.controls().isEmpty()
+                  ? "Use y ~ 1 for a constant."
+                  : "Its constant goes with the fixed effects and the controls, so add a term."));
     }
-    requireWithinLimit(design, units);
+    requireWithinLimit(design, units, model);
     Basis basis = Basis.of(design.columns(), units.rows().count());
     if (!basis.aliases().isEmpty()) {
       List<String> faults = basis.aliases().stream().map(alias -> describe(design, alias)).toList();
@@ -50,14 +55,27 @@ final class DesignChecks {
     return basis;
   }
 
-  static void requireWithinLimit(Design design, Units units) {
-    units.requireMoreThan(design.names().size());
+  static void requireWithinLimit(Design design, Units units, Specification model) {
+    units.requireMoreThan(design.names().size(), mendForManyColumns(model));
     if (design.names().size() > Limits.COLUMNS) {
       throw new EpelException(
           Wording.format(
-              "The model has %,d columns, and the limit is %d. Use fewer terms, or merge levels.",
-              design.names().size(), Limits.COLUMNS));
+              "The model has %,d columns, and the limit is %d. %s",
+              design.names().size(), Limits.COLUMNS, mendForManyColumns(model)));
     }
+  }
+
+  /** Dropping fixed effects or controls changes what is estimated, so that is the last resort. */
+  private static String mendForManyColumns(Specification model) {
+    if (model.isMean(Link.IDENTITY)) {
+      return "Move fixed effects from the formula to .absorb(\"column\"), and terms that are only"
+          + " adjusted for to .controls(\"a + b\"): neither costs a constraint. Otherwise"
+          + " use fewer terms, or more data.";
+    }
+    return model.isMean(Link.LOG)
+        ? "Move one set of fixed effects from the formula to .absorb(\"column\"), where it costs no"
+            + " constraints. Otherwise use fewer terms, or more data."
+        : "Use fewer terms, merge levels, or get more data.";
   }
 
   static String describe(Design design, Basis.Alias alias) {
@@ -133,8 +151,13 @@ final class DesignChecks {
                       "The data give no spread for %s: it singles out %ss that the model then fits"
                           + " exactly, as when a level has one %s or one value of the response. The"
                           + " empirical likelihood has an empty support there. Merge that level"
-                          + " with another, or drop the term or those rows.",
-                      columns.get(k), units.noun(), units.noun()));
+                          + " with another, or drop the term or those rows.%s",
+                      columns.get(k),
+                      units.noun(),
+                      units.noun(),
+                      units.clusters().isPresent()
+                          ? " For a fixed effect of each cluster, use .absorb(...)."
+                          : ""));
             });
   }
 }

@@ -2,19 +2,28 @@ package epel.model.regression;
 
 import epel.classical.Sandwich;
 import epel.formula.frame.ModelFrame;
+import epel.linalg.Basis;
+import epel.linalg.Vectors;
 import epel.model.Equations;
 import epel.model.Prepared;
 import epel.model.Pruning;
+import epel.model.Regression;
 import epel.model.RegressionColumns;
-import epel.model.SamplingWeights;
+import epel.model.Remarks;
+import epel.model.RowWeights;
 import epel.model.Specification;
 import epel.model.Units;
+import epel.model.absorb.Partialling;
 import epel.model.custom.UserConstraints;
+import epel.model.gee.WorkingCorrelation;
+import epel.moments.Link;
 import epel.moments.MomentFunction;
 import epel.moments.StackedMoments;
 import epel.moments.estimate.Pilot;
 import epel.text.Wording;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -22,11 +31,13 @@ import java.util.Optional;
  * Prepares a regression: from the table to columns, from those to its own constraints, and then
  * those of any working correlation or side information.
  */
-public final class FormulaModel {
+final class FormulaModel {
   private final Specification model;
   private final Equations.WithFormula equations;
   private final ModelFrame frame;
+  private final Optional<OutcomeCounts> counts;
   private final Units units;
+  private final RegressionColumns raw;
   private final BaseRegression base;
 
   /** Builds it on the complete rows, less those left out, which count against their keys. */
@@ -34,16 +45,49 @@ public final class FormulaModel {
       Specification model, Equations.WithFormula equations, Map<String, BitSet> leftOut) {
     this.model = model;
     this.equations = equations;
-    frame = ModelFrame.of(equations.formula(), model.data(), model.optionColumns(), leftOut);
-    units = Units.of(model, frame.rows());
-    base =
-        new BaseRegression(
-            RegressionColumns.of(frame, equations.link()), frame.offsetNames(), units, equations);
+    Frames frames = Frames.of(model, equations, leftOut);
+    frame = frames.terms();
+    counts = OutcomeCounts.of(frame, equations);
+    units = counts.map(given -> given.units(model)).orElseGet(() -> Units.of(model, frame.rows()));
+    raw =
+        counts
+            .map(given -> given.columns(equations.link()))
+            .orElseGet(() -> RegressionColumns.of(frame, equations.link()));
+    DesignChecks.requireCounts(raw, units.rows());
+    base = frames.adjusted() ? adjusted(frames) : regression(raw, new Remarks());
+  }
+
+  private BaseRegression regression(RegressionColumns columns, Remarks remarks) {
+    return new BaseRegression(columns, frame.offsetNames(), units, model, remarks);
+  }
+
+  private BaseRegression adjusted(Frames frames) {
+    BaseRegression first = adjusted(frames, units.rowWeights(), Optional.empty());
+    if (equations.link() != Link.LOG) {
+      return first;
+    }
+    // A Poisson model weighs its rows by their means, which are known only once it is fitted.
+    double[] weights = units.rowWeights();
+    double[] means = first.information();
+    Arrays.setAll(weights, i -> weights[i] * means[i]);
+    return adjusted(frames, weights, Optional.of(first.pilot.estimate()));
+  }
+
+  private BaseRegression adjusted(Frames frames, double[] weights, Optional<double[]> estimate) {
+    var remarks = new Remarks();
+    RegressionColumns left =
+        new Partialling(raw, units, frames.absorbed(), frames.controls(), weights)
+            .apply(estimate, remarks);
+    if (equations.link() == Link.LOG && estimate.isEmpty()) {
+      // Centring hides the commonest separation: a dummy whose rows all have a count of zero.
+      Separation.refuse(raw, Basis.of(raw.regressors().columns(), weights.length));
+    }
+    return regression(left, remarks);
   }
 
   /** Builds and checks the constraints, and finds a first estimate. */
-  public static Prepared prepare(Specification model, Equations.WithFormula equations) {
-    Map<String, BitSet> leftOut = SamplingWeights.zeros(model);
+  static Prepared prepare(Specification model, Equations.WithFormula equations) {
+    Map<String, BitSet> leftOut = RowWeights.zeros(model);
     var first = new FormulaModel(model, equations, leftOut);
     // Which cells the side information reads is known only once it can be called at an estimate.
     Map<String, BitSet> missing =
@@ -63,21 +107,25 @@ public final class FormulaModel {
 
   private Prepared complete() {
     Optional<UserConstraints> side = sideInformation();
-    MomentFunction builtIn =
+    WorkingCorrelation working =
         equations instanceof Equations.Gee gee
-            ? WorkingCorrelation.add(base.moments, gee, units, base.remarks)
-            : base.moments;
+            ? WorkingCorrelation.of(base.moments, base.pilot, gee, units, base.remarks)
+            : new WorkingCorrelation(base.moments, base.pilot);
+    MomentFunction builtIn = working.byRow();
+    Pilot first = working.pilot();
+
     MomentFunction all = units.gather(side.map(own -> add(own, builtIn)).orElse(builtIn));
     int essential = base.moments.constraints();
     MomentFunction kept =
-        Pruning.prune(all, base.pilot.estimate(), essential, builtIn.constraints(), base.remarks);
+        Pruning.prune(all, first.estimate(), essential, builtIn.constraints(), base.remarks);
     // With too few units, constraints look redundant merely because the rank has run out.
     units.requireMoreThan(
-        kept.constraints() < units.count() - 1 ? kept.constraints() : all.constraints());
+        kept.constraints() < units.count() - 1 ? kept.constraints() : all.constraints(),
+        equations instanceof Equations.Gee gee && gee.addsConstraints()
+            ? "Add .liangZeger(), which needs one constraint for each coefficient."
+            : "Use fewer terms or constraints, or more data.");
     Pilot pilot =
-        kept.constraints() == essential
-            ? base.pilot
-            : Sandwich.at(base.improved(base.pilot, kept), kept);
+        kept.constraints() == essential ? first : Sandwich.at(base.improved(first, kept), kept);
     side.ifPresent(own -> own.requireBothSigns(units.rows(), pilot, base.bounds));
     return new Prepared(
         model,
@@ -87,7 +135,17 @@ public final class FormulaModel {
         base.bounds,
         units,
         base.remarks,
-        Optional.of(base.describe(frame)));
+        Optional.of(describe()),
+        List.of());
+  }
+
+  private Regression describe() {
+    if (counts.isEmpty()) {
+      return base.describe(frame, raw.response(), units.rowWeights());
+    }
+    double[] totals = counts.get().totals();
+    double[] weights = Units.of(model, frame.rows(), Optional.of(totals)).rowWeights();
+    return base.describe(frame, Vectors.quotient(counts.get().successes(), totals), weights);
   }
 
   private MomentFunction add(UserConstraints side, MomentFunction builtIn) {

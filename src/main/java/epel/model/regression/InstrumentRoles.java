@@ -4,7 +4,9 @@ import epel.EpelException;
 import epel.formula.frame.Design;
 import epel.linalg.Basis;
 import epel.model.Instruments;
+import epel.model.RegressionColumns;
 import epel.model.Remarks;
+import epel.model.Specification;
 import epel.model.Units;
 import epel.text.Wording;
 import java.util.ArrayList;
@@ -14,9 +16,15 @@ import java.util.List;
 final class InstrumentRoles {
   private InstrumentRoles() {}
 
-  static Instruments of(Design regressors, Design instruments, Units units, Remarks remarks) {
+  static Instruments of(
+      RegressionColumns columns,
+      Design instruments,
+      Units units,
+      Specification model,
+      Remarks remarks) {
+    Design regressors = columns.regressors();
     int rows = units.rows().count();
-    DesignChecks.requireWithinLimit(instruments, units);
+    DesignChecks.requireWithinLimit(instruments, units, model);
     Basis basis = Basis.of(instruments.columns(), rows);
     for (Basis.Alias alias : basis.aliases()) {
       remarks.note(
@@ -31,7 +39,7 @@ final class InstrumentRoles {
     List<String> instrumented = endogenous.stream().map(regressors.names()::get).toList();
     requireEnough(instrumented, basis.rank() - exogenous.size(), remarks.notes());
     List<Instruments.FirstStage> stages =
-        InstrumentStrength.of(regressors, exogenous, endogenous, basis, units);
+        InstrumentStrength.of(columns, exogenous, endogenous, basis, units);
     List<String> names = basis.kept().stream().map(instruments.names()::get).toList();
     List<String> own = exogenous.stream().map(regressors.names()::get).toList();
     var found = new Instruments(basis, names, List.copyOf(exogenous), stages);
@@ -59,7 +67,9 @@ final class InstrumentRoles {
         "%s F, %s%s-robust",
         endogenous == 1 ? "Montiel Olea and Pflueger's" : "Sanderson and Windmeijer's",
         units.weights().isPresent() ? "weighted and " : "",
-        units.clusters().isPresent() ? "cluster" : "heteroskedasticity");
+        units.byRow()
+            ? "heteroskedasticity"
+            : units.clusters().isPresent() ? "cluster" : "autocorrelation");
   }
 
   private static String orNone(List<String> items) {

@@ -1,16 +1,18 @@
 package epel.model.regression;
 
-import epel.distribution.LogWeights;
 import epel.formula.frame.Design;
 import epel.linalg.Basis;
 import epel.linalg.Columns;
 import epel.linalg.Matrices;
 import epel.linalg.Vectors;
+import epel.model.Adjustment;
 import epel.model.Instruments;
+import epel.model.RegressionColumns;
 import epel.model.Units;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
@@ -35,28 +37,34 @@ final class InstrumentStrength {
   /** Offsets what fitting the first stage takes from the residuals. */
   private final double correction;
 
-  private InstrumentStrength(Basis unweighted, Units units) {
+  private InstrumentStrength(Basis unweighted, Units units, Optional<Adjustment> adjustment) {
     this.units = units;
     rows = units.rows().count();
     roots = Columns.pad(Arrays.stream(units.rowWeights()).map(Math::sqrt).toArray());
     instruments =
-        units.weights().isEmpty()
+        !units.uneven()
             ? unweighted
             : Basis.of(
                 Stream.of(unweighted.columns()).map(this::weighted).toArray(double[][]::new), rows);
-    correction = units.count() / (units.count() - unitsSpent());
+    double[] sizes = units.totals(units.rowCounts());
+    double used =
+        adjustment
+            .map(taken -> Vectors.dot(taken.leverages(), sizes) / Vectors.sum(sizes))
+            .orElse(0.0);
+    correction = units.size() / Math.max(1e-9, units.size() * (1 - used) - unitsSpent());
   }
 
   /** One first stage for each endogenous regressor. The lists hold positions in the design. */
   static List<Instruments.FirstStage> of(
-      Design regressors,
+      RegressionColumns columns,
       List<Integer> exogenous,
       List<Integer> endogenous,
       Basis instruments,
       Units units) {
     return endogenous.isEmpty()
         ? List.of()
-        : new InstrumentStrength(instruments, units).stages(regressors, exogenous, endogenous);
+        : new InstrumentStrength(instruments, units, columns.adjustment())
+            .stages(columns.regressors(), exogenous, endogenous);
   }
 
   private List<Instruments.FirstStage> stages(
@@ -93,9 +101,12 @@ final class InstrumentStrength {
           new Instruments.FirstStage(
               term,
               regressors.names().get(term),
-              signal / excluded.stream().mapToDouble(z -> squares(totals(z, residual))).sum(),
+              signal
+                  / excluded.stream()
+                      .mapToDouble(z -> units.sumOfSquares(totals(z, residual)))
+                      .sum(),
               signal / Vectors.sum(pooled),
-              LogWeights.effectiveSize(pooled)));
+              units.effectiveCount(pooled)));
     }
     return List.copyOf(stages);
   }
@@ -123,7 +134,7 @@ final class InstrumentStrength {
    * and for clusters nearly Stata's correction; unlike that, it ignores the repeating of rows.
    */
   private double unitsSpent() {
-    if (units.clusters().isEmpty()) {
+    if (units.byRow()) {
       return instruments.rank();
     }
     double[] sizes = totals(roots, roots);
@@ -144,32 +155,32 @@ final class InstrumentStrength {
     double[] parts = new double[units.count()];
     for (double[] column : excluded) {
       double[] loads = Columns.product(column, roots);
-      double[] apart = totals(loads, loads);
+      double[] apart = units.squaresWithin(loads);
       double[] together = totals(column, roots);
+      double[] each = units.perCopy(together);
       for (int unit = 0; unit < parts.length; unit++) {
         parts[unit] +=
-            (variance - covariance) * apart[unit] + covariance * together[unit] * together[unit];
+            (variance - covariance) * apart[unit] + covariance * together[unit] * each[unit];
       }
     }
     return parts;
   }
 
   private double covarianceWithinUnits(double[] residual) {
-    return units.count() == rows ? 0 : crossProducts(residual) / crossProducts(roots);
+    return units.byRow() || units.count() == rows
+        ? 0
+        : crossProducts(residual) / crossProducts(roots);
   }
 
   /** The weighted sum of products over the pairs of different rows in a unit. */
   private double crossProducts(double[] column) {
-    return squares(totals(column, roots)) - squares(Columns.product(column, roots));
+    return units.sumOfSquares(totals(column, roots))
+        - Vectors.sum(units.squaresWithin(Columns.product(column, roots)));
   }
 
   /** The sum of a times b in each unit. */
   private double[] totals(double[] a, double[] b) {
-    double[] totals = new double[units.count()];
-    for (int i = 0; i < rows; i++) {
-      totals[units.unitOf(i)] += a[i] * b[i];
-    }
-    return totals;
+    return units.totals(Columns.product(a, b));
   }
 
   private double[] weighted(double[] column) {

@@ -2,6 +2,7 @@ package epel.model.regression;
 
 import epel.EpelException;
 import epel.distribution.Marginal;
+import epel.formula.basis.Summaries;
 import epel.linalg.Matrices;
 import epel.linalg.Vectors;
 import epel.model.QuantileTail;
@@ -18,6 +19,7 @@ import epel.moments.estimate.Pilot;
 import epel.moments.estimate.QuantileRegression;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** The classical quantile regression with Powell's sandwich. */
 final class QuantilePilot {
@@ -28,7 +30,7 @@ final class QuantilePilot {
   private final double tau;
   private final Units units;
 
-  private final int rows;
+  private final long rows;
   private final int coefficients;
 
   QuantilePilot(RegressionColumns data, LinearPredictor predictor, double tau, Units units) {
@@ -37,35 +39,44 @@ final class QuantilePilot {
     this.tau = tau;
     this.units = units;
 
-    rows = predictor.rows();
+    rows = Math.round(Vectors.sum(units.rowCounts()));
     coefficients = predictor.design().rank();
   }
 
   /**
-   * The residuals in ascending order.
+   * The residuals, each of which occurs as often as its count says.
    *
    * @param typical their mean absolute value
    * @param tie one no larger than this is zero but for the optimiser's error
    */
-  private record Residuals(double[] sorted, double typical, double tie) {
+  private record Spread(double[] values, double[] counts, double typical, double tie) {
     private static final double TIE = 1e-6;
 
-    static Residuals of(double[] residuals) {
-      double[] sorted = Arrays.stream(residuals).sorted().toArray();
-      double typical = Arrays.stream(sorted).map(Math::abs).average().orElseThrow();
-      double middleHalf = sorted[sorted.length * 3 / 4] - sorted[sorted.length / 4];
-      return new Residuals(
-          sorted, typical, TIE * (middleHalf > TIE * typical ? middleHalf : typical));
+    static Spread of(double[] residuals, double[] counts) {
+      double typical = Summaries.mean(Arrays.stream(residuals).map(Math::abs).toArray(), counts);
+      double middleHalf = new Spread(residuals, counts, typical, 0).widthBetween(0.25, 0.75);
+      return new Spread(
+          residuals, counts, typical, TIE * (middleHalf > TIE * typical ? middleHalf : typical));
     }
 
     long ties() {
-      return Arrays.stream(sorted).filter(residual -> Math.abs(residual) <= tie).count();
+      return Math.round(
+          IntStream.range(0, values.length)
+              .filter(i -> Math.abs(values[i]) <= tie)
+              .mapToDouble(i -> counts[i])
+              .sum());
     }
 
+    /** Between the ranks just outside two levels. */
     double widthBetween(double lowerLevel, double upperLevel) {
-      int last = sorted.length - 1;
-      return sorted[(int) Math.min(last, Math.ceil(upperLevel * last))]
-          - sorted[(int) Math.max(0, Math.floor(lowerLevel * last))];
+      double last = Vectors.sum(counts) - 1;
+      double[] ends =
+          Summaries.quantiles(
+              values,
+              counts,
+              Math.max(0, Math.floor(lowerLevel * last)) / last,
+              Math.min(last, Math.ceil(upperLevel * last)) / last);
+      return ends[1] - ends[0];
     }
   }
 
@@ -75,7 +86,7 @@ final class QuantilePilot {
     double[] response = data.response();
     DesignChecks.requireResiduals(data, predictor.at(predictor.leastSquares(response)));
     double[] theta = QuantileRegression.estimate(predictor, response, units.rowWeights(), tau);
-    var residuals = Residuals.of(Vectors.minus(response, predictor.at(theta)));
+    var residuals = Spread.of(Vectors.minus(response, predictor.at(theta)), units.rowCounts());
     // Nudged, so that the rows on the fitted plane count as on one side of it.
     double[] nudged = Arrays.stream(response).map(y -> y + 2 * residuals.tie).toArray();
     MomentValues spread = moments(Score.quantile(nudged, tau)).at(theta);
@@ -103,7 +114,7 @@ final class QuantilePilot {
   }
 
   /** The width of the residuals within Hall and Sheather's window, as a logistic scale. */
-  private double bandwidth(Residuals residuals) {
+  private double bandwidth(Spread residuals) {
     double z = STANDARD.quantile(tau);
     double window =
         Math.cbrt(1.5 * Math.pow(1.96 * STANDARD.density(z), 2) / (2 * z * z + 1) / rows);

@@ -106,7 +106,7 @@ public final class MomentEstimator {
       }
       double[] theta = pilot.estimate();
       values.moveTo(theta);
-      Optional<DMatrixRMaj> weight = weighting.apply(values.sumOfSquares());
+      Optional<DMatrixRMaj> weight = weighting.apply(moments.sumOfSquares(values));
       if (weight.isEmpty()) {
         return Optional.empty();
       }
@@ -135,7 +135,7 @@ public final class MomentEstimator {
    */
   public static Optional<Pilot> sandwich(
       double[] estimate, MomentValues spread, MomentFunction smooth, DMatrixRMaj directions) {
-    return efficientWeight(spread.sumOfSquares())
+    return efficientWeight(smooth.sumOfSquares(spread))
         .flatMap(
             weight ->
                 Linearisation.exact(smooth.at(estimate), smooth.units(), weight, directions)
@@ -154,7 +154,7 @@ public final class MomentEstimator {
           Columns.product(Columns.times(here.columns(), Matrices.row(effects, j)), here.scale());
       squares = Vectors.plus(squares, 1, Columns.product(effect, effect));
     }
-    return Arrays.stream(squares).map(Math::sqrt).toArray();
+    return moments.perCopy(Arrays.stream(squares).map(Math::sqrt).toArray());
   }
 
   /** The p by K matrix that turns a unit's h into its first-order effect on the estimate. */
@@ -166,7 +166,7 @@ public final class MomentEstimator {
   private DMatrixRMaj effects(
       Pilot estimate, BiFunction<Linearisation, DMatrixRMaj, DMatrixRMaj> then) {
     values.moveTo(estimate.estimate());
-    DMatrixRMaj weight = efficientWeight(values.sumOfSquares()).orElseThrow();
+    DMatrixRMaj weight = efficientWeight(moments.sumOfSquares(values)).orElseThrow();
     Linearisation raw = linearise(new WeightedSum(values, weight, bounds), estimate);
     Linearisation linear = raw.orthonormal().orElse(raw);
     return then.apply(linear, Matrices.times(Matrices.transpose(linear.slopes()), weight));

@@ -103,7 +103,8 @@ public record Redundancy(int[] kept, int duplicates, int thin) {
    * The first of some equally scaled constraints that has no variance of its own, if one has none.
    */
   public static OptionalInt firstDegenerate(MomentValues values) {
-    DMatrixRMaj squares = values.sumOfSquares();
+    DMatrixRMaj squares =
+        Columns.gram(values.columns(), Columns.product(values.scale(), values.scale()));
     double floor = VANISHING * CommonOps_DDRM.elementMax(squares);
     int size = squares.numRows;
     if (sound(squares, size, floor)) {

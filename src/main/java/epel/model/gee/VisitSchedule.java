@@ -1,4 +1,4 @@
-package epel.model.regression;
+package epel.model.gee;
 
 import epel.formula.columns.Groups;
 import epel.model.TimeOrder;
@@ -68,9 +68,9 @@ final class VisitSchedule {
         && (usuallyUnbroken || Arrays.stream(kept).anyMatch(visits -> visits == due));
   }
 
-  /** Whether a visit was missed just before this row. */
-  boolean followsGap(int row) {
-    return previous[row] >= 0 && missedBefore(row) > 0;
+  /** The steps from the row before this one: one, and one more for each visit missed. */
+  int stepsTo(int row) {
+    return previous[row] >= 0 ? 1 + missedBefore(row) : 1;
   }
 
   private boolean onSchedule(int row) {

@@ -5,13 +5,13 @@ import epel.linalg.Kernels;
 import java.util.Arrays;
 
 /**
- * The rows of the second block of Qu, Lindsay and Li's quadratic inference functions. Summed within
- * a cluster they give X' A^(1/2) M A^(-1/2) (y - mu), where A holds the variances and M links
- * neighbouring rows. The first block, with M = I, is the ordinary regression.
+ * The rows of X' A^(1/2) M A^(-1/2) (y - mu), where A holds the variances and M mixes a cluster's
+ * rows. With M linking neighbours this is the second block of Qu, Lindsay and Li's quadratic
+ * inference functions; with M the inverse of a correlation, it is Liang and Zeger's equations.
  *
  * @param base the regression, with a canonical link: identity, logit or log
  */
-public record NeighbourMoments(RegressionMoments base, Link link, Neighbours neighbours)
+public record CorrelatedMoments(RegressionMoments base, Link link, ClusterMatrix matrix)
     implements DerivedMoments {
   @Override
   public MomentValues newValues() {
@@ -38,7 +38,7 @@ public record NeighbourMoments(RegressionMoments base, Link link, Neighbours nei
       if (link != Link.IDENTITY) {
         standardise(kernels);
       }
-      neighbours.sum(pearson, scale);
+      matrix.times(pearson, scale);
       kernels.multiply(scale, sd, 0, scale.length, scale);
     }
 
@@ -62,7 +62,7 @@ public record NeighbourMoments(RegressionMoments base, Link link, Neighbours nei
     public double[] pullBack(double[] direction, double[] weights) {
       double[] load = Columns.product(Columns.times(columns, direction), weights);
       double[] gradient = new double[load.length];
-      neighbours.sum(Columns.product(load, sd), gradient);
+      matrix.transposeTimes(Columns.product(load, sd), gradient);
       for (int i = 0; i < gradient.length; i++) {
         double logSdSlope =
             link == Link.IDENTITY ? 0 : link == Link.LOG ? 0.5 : 0.5 - link.mean(eta[i]);
@@ -71,43 +71,6 @@ public record NeighbourMoments(RegressionMoments base, Link link, Neighbours nei
         gradient[i] = gradient[i] * pearsonSlope + load[i] * scale[i] * logSdSlope;
       }
       return base.predictor().pullBack(gradient);
-    }
-  }
-
-  /** The second basis matrix M of a working correlation: ones for the pairs of rows it links. */
-  public interface Neighbours {
-    /** Writes M x: for each row, the sum of x over its neighbours. */
-    void sum(double[] x, double[] out);
-
-    /** Links every two rows of a cluster. */
-    static Neighbours exchangeable(int[] clusterOfRow, int clusters) {
-      return (x, out) -> {
-        double[] totals = new double[clusters];
-        for (int i = 0; i < clusterOfRow.length; i++) {
-          totals[clusterOfRow[i]] += x[i];
-        }
-        for (int i = 0; i < clusterOfRow.length; i++) {
-          out[i] = totals[clusterOfRow[i]] - x[i];
-        }
-      };
-    }
-
-    /**
-     * Links rows that are adjacent in time.
-     *
-     * @param previousRow for each row, its cluster's row one step earlier, or -1 if there is none
-     */
-    static Neighbours adjacent(int[] previousRow) {
-      return (x, out) -> {
-        Arrays.fill(out, 0);
-        for (int i = 0; i < previousRow.length; i++) {
-          int previous = previousRow[i];
-          if (previous >= 0) {
-            out[i] += x[previous];
-            out[previous] += x[i];
-          }
-        }
-      };
     }
   }
 }

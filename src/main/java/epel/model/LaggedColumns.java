@@ -1,0 +1,51 @@
+package epel.model;
+
+import epel.EpelException;
+import epel.formula.Formula;
+import epel.formula.columns.ColumnLookup;
+import epel.formula.frame.Lags;
+import epel.task.Lazy;
+import epel.text.Wording;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import tech.tablesaw.api.Table;
+
+/** Adds a column for each lag() and diff() of a model, named as the call is written. */
+public final class LaggedColumns {
+  private LaggedColumns() {}
+
+  /** The table itself if it lacks none that is wanted, and otherwise a wider one. */
+  public static Table addedTo(Table table, Specification model, Predicate<String> wanted) {
+    if (!(model.equations() instanceof Equations.WithFormula stated)) {
+      return table;
+    }
+    Supplier<IntFunction<int[]>> earlier =
+        new Lazy<>(() -> timeline(model, table).earlierRows(table));
+    Table wider = table;
+    for (Formula formula :
+        Stream.concat(Stream.of(stated.formula()), model.controlFormula().stream()).toList()) {
+      wider = Lags.addedTo(wider, formula, wanted, steps -> earlier.get().apply(steps));
+    }
+    return wider;
+  }
+
+  private static Timeline timeline(Specification model, Table table) {
+    if (model.time().isEmpty()) {
+      throw new EpelException(
+          "lag() and diff() need to know the order of the rows. Name the column of times with"
+              + " .series(\"column\"), and in a panel its units with .cluster(\"column\").");
+    }
+    List<String> needed = Stream.concat(model.time().stream(), model.cluster().stream()).toList();
+    if (needed.stream()
+        .anyMatch(name -> ColumnLookup.find(table, name) == null && !name.contains(":"))) {
+      throw new EpelException(
+          "To work out lag() and diff(), the table needs "
+              + Wording.list(needed)
+              + ". Or give it a column for each, named as the call is written.");
+    }
+    return Timeline.of(model);
+  }
+}

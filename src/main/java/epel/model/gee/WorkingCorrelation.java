@@ -1,0 +1,110 @@
+package epel.model.gee;
+
+import epel.EpelException;
+import epel.linalg.Vectors;
+import epel.model.Equations;
+import epel.model.Remarks;
+import epel.model.Units;
+import epel.moments.Bounds;
+import epel.moments.ClusterMatrix;
+import epel.moments.CorrelatedMoments;
+import epel.moments.Link;
+import epel.moments.MomentFunction;
+import epel.moments.RegressionMoments;
+import epel.moments.StackedMoments;
+import epel.moments.estimate.MomentEstimator;
+import epel.moments.estimate.Pilot;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * A GEE's constraints.
+ *
+ * @param byRow before they are weighted and summed within clusters
+ * @param pilot an estimate from as many of them, at their head, as there are coefficients
+ */
+public record WorkingCorrelation(MomentFunction byRow, Pilot pilot) {
+  private static final int MAX_ITERATIONS = 50;
+
+  /** In standard errors. */
+  private static final double TOLERANCE = 1e-7;
+
+  /** From the regression's own constraints, and the estimate that they give. */
+  public static WorkingCorrelation of(
+      RegressionMoments regression,
+      Pilot independent,
+      Equations.Gee gee,
+      Units units,
+      Remarks remarks) {
+    if (gee.correlation() == Equations.Working.INDEPENDENCE) {
+      return new WorkingCorrelation(regression, independent);
+    }
+    if (gee.estimatesCorrelation()) {
+      return liangZeger(regression, independent, gee, units, remarks);
+    }
+    ClusterMatrix neighbours =
+        gee.correlation() == Equations.Working.EXCHANGEABLE
+            ? ClusterMatrix.exchangeable(
+                units.clusters().orElseThrow().codes(), units.rowCounts(), units.count())
+            : ClusterMatrix.adjacent(Visits.of(gee, units, remarks).adjacent());
+    return new WorkingCorrelation(
+        new StackedMoments(regression, new CorrelatedMoments(regression, gee.link(), neighbours)),
+        independent);
+  }
+
+  /**
+   * Estimates the correlation and the coefficients in turn. The correlation is then held fixed,
+   * which changes nothing to first order, as the equations have mean zero whatever it is.
+   */
+  private static WorkingCorrelation liangZeger(
+      RegressionMoments regression,
+      Pilot independent,
+      Equations.Gee gee,
+      Units units,
+      Remarks remarks) {
+    CorrelationEstimator estimator = CorrelationEstimator.of(gee, units, remarks);
+    Bounds bounds = Bounds.none(regression.parameters());
+    double[] theta = independent.estimate();
+    for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
+      CorrelationEstimator.Found found =
+          estimator.from(pearson(regression, gee.link(), theta, units));
+      var byRow = new CorrelatedMoments(regression, gee.link(), found.inverse());
+      double[] next =
+          new MomentEstimator(units.weigh(byRow), bounds).unweighted(theta, independent.root());
+      double move =
+          Vectors.maxAbs(
+              Vectors.quotient(Vectors.minus(next, theta), independent.standardErrors()));
+      theta = next;
+      if (move < TOLERANCE || (move < Math.sqrt(TOLERANCE) && iteration == MAX_ITERATIONS - 1)) {
+        remarks.state("Correlation", found.description());
+        Optional<Pilot> pilot =
+            new MomentEstimator(units.gather(byRow), bounds).efficient(theta, independent.root());
+        if (pilot.isPresent()) {
+          return new WorkingCorrelation(byRow, pilot.get());
+        }
+        break;
+      }
+    }
+    throw new EpelException(
+        "The "
+            + gee.correlation()
+            + " working correlation and the coefficients do not settle on an estimate. Use a"
+            + " simpler correlation; Correlation.INDEPENDENCE is always valid.");
+  }
+
+  /** The residuals over their working sds, scaled to a mean square of one. */
+  private static double[] pearson(
+      RegressionMoments regression, Link link, double[] theta, Units units) {
+    double[] eta = regression.predictor().at(theta);
+    double[] raw = regression.at(theta).scale();
+    double[] residuals = new double[units.rows().count()];
+    Arrays.setAll(residuals, i -> raw[i] / Math.sqrt(link.information(eta[i])));
+    double[] counts = units.rowCounts();
+    double squares =
+        IntStream.range(0, counts.length)
+            .mapToDouble(i -> counts[i] * residuals[i] * residuals[i])
+            .sum();
+    return Vectors.scaled(Math.sqrt(Vectors.sum(counts) / squares), residuals);
+  }
+}
