@@ -1,32 +1,27 @@
 package epel;
 
+import epel.chart.FittedCurves;
+import epel.chart.ResidualChecks;
 import epel.classical.Surface;
 import epel.fit.Influence;
-import epel.formula.columns.Rows;
-import epel.model.Regression;
 import epel.model.TermNames;
 import epel.notebook.ProgressBar;
 import epel.plot.CheckPlot;
-import epel.plot.CurvePlot;
 import epel.plot.DensityPlot;
 import epel.plot.SurfacePlot;
 import epel.plot.UnitPlot;
-import epel.plot.shapes.Band;
 import epel.plot.shapes.Density;
 import epel.plot.shapes.Marginals;
-import epel.plot.shapes.Points;
 import epel.text.Digits;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import tech.tablesaw.api.Table;
 
 /** Charts of a fit: those of its posterior, and those that need the model or the data. */
 public final class FitPlots extends Plots {
-  private static final int CURVE_POINTS = 120;
-
   private final Fit fit;
 
   FitPlots(Fit fit) {
@@ -35,11 +30,39 @@ public final class FitPlots extends Plots {
   }
 
   /**
-   * The fitted curve and its 95% band along a numeric predictor, over the data. Other predictors
-   * stay at their means or commonest levels.
+   * The fitted values along a predictor or a term such as {@code "log(price / citations)"}, over
+   * the data: a curve with its 95% band, or a point and an interval for each level of a factor.
+   * Factors that interact with it, or the model's only factor, get a curve for each level, over
+   * that level's range. Other predictors stay at their means or commonest levels, which the caption
+   * gives.
+   *
+   * @throws EpelException if the model has no such predictor, or the term cannot vary by itself
    */
   public Chart curve(String column) {
-    return curves(List.of(fit), column);
+    return curves(List.of(fit), column, Optional.empty());
+  }
+
+  /** The same, with a curve for each level of another predictor, which may have up to 20. */
+  public Chart curve(String column, String by) {
+    return curves(List.of(fit), column, Optional.of(Require.given(by, "column's name")));
+  }
+
+  /**
+   * The residuals at the posterior mean against the fitted values, with their trend. Those of a
+   * Poisson model are divided by the root of the fitted value, and those of a binary one are
+   * averaged in bins.
+   *
+   * @throws EpelException for own constraints, which name no response
+   */
+  public Chart residuals() {
+    return new Chart(new ResidualChecks(fit.analysis.model(), fit.mean()).againstFitted());
+  }
+
+  /** The same, against a term or any column of the table, whether or not the model uses it. */
+  public Chart residuals(String column) {
+    return new Chart(
+        new ResidualChecks(fit.analysis.model(), fit.mean())
+            .against(Require.given(column, "column's name")));
   }
 
   /**
@@ -158,38 +181,23 @@ public final class FitPlots extends Plots {
   @Override
   public String toString() {
     return "Choose a chart: density(), intervals(), pairs(), curve(column), prior(), surface(a, b),"
-        + " weights(), convergence() or trace()";
+        + " residuals(), influence(term), weights(), convergence() or trace()";
   }
 
-  static Chart curves(List<Fit> fits, String column) {
-    Regression regression = fits.get(0).regression("curve");
-    // With no values this only checks the column, and says which would do.
-    Table predictors =
-        regression.frame().typicalRows(Require.given(column, "column's name"), new double[0]);
-    Table rows = regression.frame().typicalRows(column, regression.span(column, CURVE_POINTS));
-    // Read back, because dates were rounded to whole days.
-    double[] grid = Rows.complete(rows, List.of(column)).numbers(column);
-    List<Band> bands =
-        fits.stream()
-            .map(
-                fit ->
-                    band(
-                        fits.size() == 1 ? "Posterior mean" : fit.parts.label(),
-                        grid,
-                        fit.predict(rows)))
-            .toList();
-    var data = new Points("Data", regression.frame().rows().numbers(column), regression.response());
+  static Chart curves(List<Fit> fits, String column, Optional<String> by) {
+    var curves =
+        new FittedCurves(
+            fits.get(0).regression("curve"), Require.given(column, "column's name"), by);
     return new Chart(
-        CurvePlot.overData(
-            column, regression.responseLabel(), data, bands, predictors.columnCount() > 1));
-  }
-
-  private static Band band(String name, double[] grid, Table predicted) {
-    return new Band(
-        name,
-        grid,
-        predicted.doubleColumn("mean").asDoubleArray(),
-        predicted.doubleColumn("lower").asDoubleArray(),
-        predicted.doubleColumn("upper").asDoubleArray());
+        curves.figure(
+            fits.stream()
+                .map(
+                    fit ->
+                        new FittedCurves.Predictor(
+                            fits.size() == 1 ? "Posterior mean" : fit.parts.label(), fit::predict))
+                .toList(),
+            fits.stream().anyMatch(fit -> fit.advice().isPresent())
+                ? "In so small a sample, quote the limits of calibrated().predict(rows). "
+                : ""));
   }
 }

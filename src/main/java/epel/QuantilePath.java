@@ -9,6 +9,7 @@ import epel.text.Digits;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -94,7 +95,7 @@ public final class QuantilePath {
 
     /** The fitted quantiles along a numeric predictor, as in {@link FitPlots#curve}. */
     public Chart curve(String column) {
-      return FitPlots.curves(fits, column);
+      return FitPlots.curves(fits, column, Optional.empty());
     }
 
     private double[] along(int term, Function<Fit, double[]> statistic) {

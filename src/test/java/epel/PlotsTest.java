@@ -185,7 +185,7 @@ class PlotsTest {
   @Test
   void chartsWithNoMeaningSayWhatToDo() {
     Fit pigs = Epel.linear("Weight ~ Time + Cu", Datasets.dietox()).fit(Inference.laplace());
-    assertThatThrownBy(() -> pigs.plot().curve("Cu")).hasMessageContaining("numeric predictor");
+    assertThatThrownBy(() -> pigs.plot().curve("time")).hasMessageContaining("Did you mean 'Time'");
     assertThatThrownBy(() -> pigs.plot().convergence()).hasMessageContaining("default fit()");
     assertThatThrownBy(() -> FIT.plot().trace()).hasMessageContaining("Inference.hmc()");
     Fit mean = Epel.linear("wage ~ 1", Datasets.mroz()).fit(Inference.laplace());

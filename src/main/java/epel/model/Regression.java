@@ -6,7 +6,6 @@ import epel.linalg.Vectors;
 import epel.moments.LinearPredictor;
 import epel.moments.Link;
 import epel.moments.estimate.Pilot;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -81,11 +80,5 @@ public record Regression(
   /** What the fitted values are of, for an axis or a message. */
   public String responseLabel() {
     return columns.responseLabel();
-  }
-
-  /** Evenly spaced values over the range of a numeric column in the rows used. */
-  public double[] span(String column, int count) {
-    var range = Arrays.stream(frame.rows().numbers(column)).summaryStatistics();
-    return Vectors.grid(range.getMin(), range.getMax(), count);
   }
 }

@@ -6,69 +6,16 @@ import epel.plot.layout.Grid;
 import epel.plot.layout.Panel;
 import epel.plot.layout.Style;
 import epel.plot.shapes.Band;
-import epel.plot.shapes.Points;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Curves with bands: fitted curves, coefficient paths, and accuracy against time. */
+/** Curves with bands: coefficient paths, and accuracy against time. */
 public final class CurvePlot {
-  /** With so many zeros and ones at each value, their share says more than two dots do. */
-  private static final int ROWS_PER_SHARE = 10;
-
   /** One panel of the study: each method's median cross-match count and quartiles, by seconds. */
   public record StudyPanel(String name, List<Band> methods) {}
 
   private CurvePlot() {}
-
-  /**
-   * Plots fitted curves over one set of data. Many zeros and ones at each x are shown as shares.
-   *
-   * @param othersHeld whether the model has other predictors, held at typical values
-   */
-  public static Figure overData(
-      String xTitle, String yTitle, Points data, List<Band> curves, boolean othersHeld) {
-    Points means = data.averaged();
-    boolean overplotted =
-        Arrays.stream(data.y()).allMatch(y -> y == 0 || y == 1)
-            && data.size() >= ROWS_PER_SHARE * means.size();
-    String remark =
-        (othersHeld ? "Other predictors at typical values. " : "")
-            + (overplotted ? "Points: observed shares. " : "");
-    return fitted(xTitle, yTitle, List.of(overplotted ? means : data), curves, remark);
-  }
-
-  /**
-   * Plots fitted curves with their 95% bands over the data. A group of data takes the colour of the
-   * curve of the same name, and is grey if there is none. There may be no data.
-   *
-   * @param remark sentences to add to the chart's note, each followed by a space
-   */
-  public static Figure fitted(
-      String xTitle, String yTitle, List<Points> data, List<Band> curves, String remark) {
-    List<String> names = Style.seriesNames(curves.stream().map(Band::name), "curves");
-    List<Band> drawable = curves.stream().map(curve -> curve.drawable(x -> true)).toList();
-    Panel panel = new Panel(xTitle, yTitle);
-    for (int i = 0; i < curves.size(); i++) {
-      drawable.get(i).shade(panel, names.get(i), Style.of(i));
-    }
-    List<String> given = curves.stream().map(Band::name).toList();
-    List<Style> styles =
-        data.stream()
-            .map(group -> given.size() > 1 ? given.indexOf(group.name()) : -1)
-            .map(curve -> curve < 0 ? Style.plain(Style.GREY, 1) : Style.of(curve))
-            .toList();
-    String omitted = DataPlot.addCloud(panel, data, styles, false);
-    for (int i = 0; i < curves.size(); i++) {
-      Band curve = drawable.get(i);
-      panel
-          .line(names.get(i), curve.x(), curve.centre(), Style.of(i))
-          .setShowInLegend(curves.size() > 1);
-    }
-    String note = "Shaded: pointwise 95% credible band. " + remark + omitted;
-    return Figure.single("Fitted " + yTitle + " against " + xTitle, note, panel);
-  }
 
   /** Plots a panel for each term, whose band is named for it and runs over the quantile levels. */
   public static Figure coefficientPath(List<Band> terms) {

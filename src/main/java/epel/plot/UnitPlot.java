@@ -102,7 +102,7 @@ public final class UnitPlot {
     return panel;
   }
 
-  private static void mark(Panel panel, Points notable) {
+  static void mark(Panel panel, Points notable) {
     if (notable.size() > 0) {
       panel.points("Notable", notable.x(), notable.y(), Style.plain(Style.of(1).colour(), 1));
     }

@@ -3,8 +3,10 @@ package epel.formula;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import epel.EpelException;
+import epel.formula.columns.Cells;
 import epel.formula.frame.ModelFrame;
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
@@ -61,5 +63,14 @@ final class Fixtures {
 
   private static <T> List<T> each(IntFunction<T> value) {
     return IntStream.rangeClosed(1, 60).mapToObj(value).toList();
+  }
+
+  /** Rows in which one column takes the values, and the other predictors are typical. */
+  static Table typicalAlong(ModelFrame frame, String column, double... values) {
+    double[] weights = new double[frame.rows().count()];
+    Arrays.fill(weights, 1);
+    return frame
+        .typicalRows(weights)
+        .around(List.of(Cells.column(column, frame.rows().kind(column), values)));
   }
 }

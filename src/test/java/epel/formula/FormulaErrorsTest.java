@@ -166,7 +166,7 @@ class FormulaErrorsTest {
     survives("response", frame::numericResponse);
     survives("response", frame::binaryResponse);
     survives("no rows", () -> frame.coding().apply(TABLE.emptyCopy()));
-    survives("curve", () -> frame.coding().apply(frame.typicalRows("x", new double[] {1, 2})));
+    survives("curve", () -> frame.coding().apply(Fixtures.typicalAlong(frame, "x", 1, 2)));
   }
 
   private static int survives(String text, Runnable action) {

@@ -160,17 +160,17 @@ class ModelFrameTest {
                 IntColumn.create("z", 1, 2, 3, 4),
                 IntColumn.create("t", 4, 2, 3, 1));
     ModelFrame frame = frame("y ~ t + x + factor(g) + z", table);
-    assertThat(frame.coding().apply(frame.typicalRows("t", new double[] {0, 9})).design().columns())
+    assertThat(frame.coding().apply(Fixtures.typicalAlong(frame, "t", 0, 9)).design().columns())
         .isDeepEqualTo(new double[][] {{1, 1}, {0, 9}, {1, 1}, {1, 1}, {2.5, 2.5}});
-    assertRefused(() -> frame.typicalRows("y", new double[1]), "Choose from t, x, g and z");
-    assertRefused(() -> frame.typicalRows("x", new double[1]), "holds categories");
+    assertThat(frame.typicalRows(new double[] {7, 1, 1, 11}).heldApartFrom(List.of("t")))
+        .containsExactly("x = b", "g = 1", "z = 2.8");
   }
 
   @Test
   void typicalRowsServeEveryKindOfTerm() {
     ModelFrame frame = frame("y ~ . + I(day > '2020-03-01') + I(g == 2)", Fixtures.mixed());
     for (String column : List.of("x", "day")) {
-      assertThat(frame.coding().apply(frame.typicalRows(column, new double[3])).rows().count())
+      assertThat(frame.coding().apply(Fixtures.typicalAlong(frame, column, 0, 0, 0)).rows().count())
           .isEqualTo(3);
     }
   }

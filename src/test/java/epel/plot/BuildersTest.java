@@ -149,7 +149,7 @@ class BuildersTest {
   void bandsAreSortedAndShaded() {
     Band band = band("x", 0.9, 0.1, NaN, 0.5);
     Points data = new Points("data", new double[] {0, 1}, new double[] {0, 1});
-    Figure fitted = CurvePlot.fitted("x", "y", List.of(data), List.of(band), "");
+    Figure fitted = FittedPlot.of(new Horizontal("x", List.of(), 0), "y", List.of(new FittedPlot.Facet("", List.of(data), List.of(band))), "");
     for (Figure figure : List.of(fitted, CurvePlot.coefficientPath(List.of(band)))) {
       assertThat(series(figure, 0, "x").getXData()).containsExactly(0.1, 0.5, 0.9);
       assertThat(area(series(figure, 0, "x band"))).isCloseTo(0.8 * 2, within(1e-12));

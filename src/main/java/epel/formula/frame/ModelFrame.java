@@ -231,14 +231,9 @@ public final class ModelFrame {
     return coding;
   }
 
-  /**
-   * A table along which to draw a fitted curve: {@code column} takes the values, and each other
-   * predictor stays at its mean, its most common level or its middle date.
-   *
-   * @throws EpelException unless the column is a numeric predictor
-   */
-  public Table typicalRows(String column, double[] values) {
-    return TypicalRows.table(rows, coding.columns(), terms.expressions(), column, values);
+  /** Rows along which to draw a fitted curve, given how much each row used counts. */
+  public TypicalRows typicalRows(double[] weights) {
+    return new TypicalRows(evaluator, coding.columns(), terms.expressions(), weights);
   }
 
   /**

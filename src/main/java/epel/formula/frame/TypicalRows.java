@@ -1,96 +1,146 @@
 package epel.formula.frame;
 
-import epel.EpelException;
-import epel.formula.basis.Summaries;
 import epel.formula.columns.Cells;
 import epel.formula.columns.Groups;
 import epel.formula.columns.Rows;
 import epel.formula.syntax.Expr;
-import epel.text.Wording;
+import epel.text.Digits;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
+import java.util.stream.IntStream;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
-/** Builds rows in which one predictor varies and the others stay at typical values. */
-final class TypicalRows {
-  private TypicalRows() {}
+/** Builds rows in which some predictors are given and the others stay at typical values. */
+public final class TypicalRows {
+  /** A number with more values than this is not a set of categories, even inside a factor. */
+  private static final int MOST_CATEGORIES = 30;
 
-  static Table table(
-      Rows rows, List<String> predictors, List<Expr> terms, String varied, double[] values) {
-    if (!predictors.contains(varied)) {
-      throw new EpelException(
-          "'"
-              + varied
-              + "' is not a predictor in this model. "
-              + (predictors.isEmpty()
-                  ? "It has none."
-                  : "Choose from " + Wording.list(predictors) + "."));
-    }
-    if (rows.kind(varied).isFactor()) {
-      throw new EpelException(
-          "Column '"
-              + varied
-              + "' holds categories, and a curve needs numbers. Choose a numeric predictor.");
-    }
-    Set<String> categorical = insideFactors(terms);
+  /** A predictor's typical value, in a column of one row and in words. */
+  private record Typical(Column<?> cell, String text) {}
+
+  private final Evaluator fit;
+  private final Rows rows;
+  private final List<String> predictors;
+  private final List<Expr> expressions;
+  private final double[] weights;
+
+  TypicalRows(Evaluator fit, List<String> predictors, List<Expr> expressions, double[] weights) {
+    this.fit = fit;
+    this.predictors = predictors;
+    this.expressions = expressions;
+    this.weights = weights;
+    rows = fit.rows();
+  }
+
+  /** The columns that a prediction needs. */
+  public List<String> predictors() {
+    return predictors;
+  }
+
+  /** The formula's variables and offsets. */
+  public List<Expr> expressions() {
+    return expressions;
+  }
+
+  /** The predictors that an expression names, each once. */
+  public List<String> columnsIn(Expr expression) {
+    return expression.flattened().stream()
+        .filter(Expr.Name.class::isInstance)
+        .map(name -> ((Expr.Name) name).name())
+        .filter(predictors::contains)
+        .distinct()
+        .toList();
+  }
+
+  /** A numeric expression in the rows used. */
+  public double[] observed(Expr expression) {
+    return fit.numbers(expression);
+  }
+
+  /** A numeric expression in each row of a complete table; not finite where it is undefined. */
+  public double[] evaluate(Expr expression, Table table) {
+    Rows given = Rows.complete(table, columnsIn(expression));
+    return new Evaluator(fit.source, given, fit.learnt, false).values(expression, expression);
+  }
+
+  /** Whether only the values seen have a meaning, so that neither a mean nor a grid would suit. */
+  public boolean onlyAsSeen(String column) {
+    return rows.kind(column).isFactor()
+        || expressions.stream()
+            .flatMap(expression -> expression.flattened().stream())
+            .filter(
+                part ->
+                    Factors.makes(part)
+                        || (part instanceof Expr.Infix chain
+                            && (chain.operator().testsEquality() || chain.testsMembership())))
+            .anyMatch(part -> columnsIn(part).contains(column));
+  }
+
+  /** Whether a column is a set of categories: a factor, or a number with only two values. */
+  public boolean isCategorical(String column) {
+    return rows.kind(column).isFactor()
+        || Arrays.stream(rows.numbers(column)).distinct().limit(MOST_CATEGORIES + 1).count()
+            <= (onlyAsSeen(column) ? MOST_CATEGORIES : 2);
+  }
+
+  /** A column's cells in some of the rows used. */
+  public Column<?> cells(String column, int... used) {
+    return rows.column(column)
+        .subset(IntStream.of(used).map(rows::sourceRow).toArray())
+        .setName(column);
+  }
+
+  /**
+   * The given columns, which are equally long, with each other predictor at its weighted mean, its
+   * commonest level or its middle date.
+   */
+  public Table around(List<Column<?>> given) {
     Table table = Table.create("typical rows");
-    for (String name : predictors) {
-      Cells.Content kind = rows.kind(name);
-      if (name.equals(varied)) {
-        table.addColumns(Cells.column(name, kind, values));
-      } else if (kind.isFactor() || categorical.contains(name)) {
-        table.addColumns(repeated(rows, name, commonestRow(rows.groups(name)), values.length));
-      } else if (kind.isTemporal()) {
-        Groups times = rows.groups(name);
-        table.addColumns(
-            repeated(rows, name, times.firstRowOf(times.labels().size() / 2), values.length));
-      } else {
-        double[] means = new double[values.length];
-        Arrays.fill(means, Summaries.mean(rows.numbers(name)));
-        table.addColumns(DoubleColumn.create(name, means));
-      }
+    given.forEach(table::addColumns);
+    int[] copies = new int[table.rowCount()];
+    for (String name : apartFrom(table.columnNames())) {
+      table.addColumns(typical(name).cell().subset(copies));
     }
     return table;
   }
 
-  /** The columns that a mean would not suit, because only the values seen have a meaning. */
-  private static Set<String> insideFactors(List<Expr> terms) {
-    Set<String> names = new HashSet<>();
-    for (Expr term : terms) {
-      for (Expr part : term.flattened()) {
-        if (Factors.makes(part)
-            || (part instanceof Expr.Infix chain
-                && (chain.operator().testsEquality() || chain.testsMembership()))) {
-          for (Expr inner : part.flattened()) {
-            if (inner instanceof Expr.Name column) {
-              names.add(column.name());
-            }
-          }
-        }
-      }
-    }
-    return names;
+  /** "name = value" for each predictor that is held when these are given. */
+  public List<String> heldApartFrom(List<String> given) {
+    return apartFrom(given).stream().map(name -> name + " = " + typical(name).text()).toList();
   }
 
-  private static int commonestRow(Groups groups) {
-    int[] counts = new int[groups.labels().size()];
-    for (int code : groups.codes()) {
-      counts[code]++;
+  private List<String> apartFrom(List<String> given) {
+    return predictors.stream().filter(name -> !given.contains(name)).toList();
+  }
+
+  private Typical typical(String name) {
+    Cells.Content kind = rows.kind(name);
+    if (!kind.isTemporal() && !onlyAsSeen(name)) {
+      double[] values = rows.numbers(name);
+      double mean =
+          IntStream.range(0, values.length).mapToDouble(i -> weights[i] * values[i]).sum()
+              / Arrays.stream(weights).sum();
+      return new Typical(
+          DoubleColumn.create(name, new double[] {mean}),
+          Digits.significant(mean, Math.abs(mean) < 1000 ? 3 : 4));
+    }
+    Groups groups = rows.groups(name);
+    int code =
+        kind.isTemporal() || !isCategorical(name) ? groups.labels().size() / 2 : commonest(groups);
+    return new Typical(cells(name, groups.firstRowOf(code)), groups.labels().get(code));
+  }
+
+  private int commonest(Groups groups) {
+    double[] totals = new double[groups.labels().size()];
+    for (int i = 0; i < groups.codes().length; i++) {
+      totals[groups.codes()[i]] += weights[i];
     }
     int commonest = 0;
-    for (int code = 1; code < counts.length; code++) {
-      commonest = counts[code] > counts[commonest] ? code : commonest;
+    for (int code = 1; code < totals.length; code++) {
+      commonest = totals[code] > totals[commonest] ? code : commonest;
     }
-    return groups.firstRowOf(commonest);
-  }
-
-  private static Column<?> repeated(Rows rows, String name, int row, int times) {
-    int[] copies = new int[times];
-    Arrays.fill(copies, rows.sourceRow(row));
-    return rows.column(name).subset(copies);
+    return commonest;
   }
 }

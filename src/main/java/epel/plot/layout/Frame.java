@@ -63,6 +63,9 @@ final class Frame {
     if (!panel.extras.columns.isEmpty()) {
       return panel.extras.columns;
     }
+    if (panel.extras.millisPerX > 0) {
+      return TimeTicks.of(panel.xAxis(), panel.extras.millisPerX, Math.max(3, width / 100));
+    }
     if (panel.extras.uprightX) {
       return panel.xAxis().ticks(NARROWEST, panel.extras.wholeX, text -> 20);
     }

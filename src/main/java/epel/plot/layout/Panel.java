@@ -37,6 +37,9 @@ public final class Panel extends XYChart {
     /** Whether the tick labels of the x axis run upward, as they would not fit side by side. */
     public boolean uprightX;
 
+    /** For an x axis of dates or times since 1970; otherwise 0. */
+    public double millisPerX;
+
     /** How many of the grid's plot heights the panel takes. */
     public int storeys = 1;
 

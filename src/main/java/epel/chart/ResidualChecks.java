@@ -1,0 +1,128 @@
+package epel.chart;
+
+import epel.fit.Residuals;
+import epel.formula.frame.ModelFrame;
+import epel.formula.frame.TypicalRows;
+import epel.model.Prepared;
+import epel.model.Regression;
+import epel.moments.Link;
+import epel.plot.Horizontal;
+import epel.plot.ResidualPlot;
+import epel.plot.layout.Figure;
+import epel.plot.shapes.Band;
+import epel.plot.shapes.Points;
+import epel.text.Digits;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** A regression's residuals against its fitted values or a column, in the form that suits it. */
+public final class ResidualChecks {
+  private static final int MOST_TREND_BINS = 15;
+  private static final int MOST_BINARY_BINS = 40;
+  private static final int ROWS_PER_TREND_BIN = 15;
+
+  private final Prepared model;
+  private final Residuals residuals;
+  private final Regression regression;
+
+  /** Those of a model at theta. */
+  public ResidualChecks(Prepared model, double[] theta) {
+    this.model = model;
+    residuals = Residuals.of(model, theta);
+    regression = residuals.regression();
+  }
+
+  /** Against the fitted values. */
+  public Figure againstFitted() {
+    String title = "Fitted " + regression.responseLabel();
+    String caveat =
+        regression.instruments().isPresent()
+            ? "With instruments a slope is no fault: an endogenous term moves with the errors. "
+            : "";
+    return figure(new Horizontal(title, List.of(), 0), residuals.fitted(), caveat);
+  }
+
+  /** Against any column of the table, or a term of the formula. */
+  public Figure against(String name) {
+    ModelFrame frame = regression.frame();
+    TypicalRows typical = frame.typicalRows(regression.weights());
+    PredictorAxis axis =
+        model.specification().data().columnNames().contains(name)
+            ? PredictorAxis.ofColumn(name, frame, typical)
+            : PredictorAxis.named(name, frame, typical);
+    return figure(axis.look(), axis.observed(), "");
+  }
+
+  private Figure figure(Horizontal look, double[] x, String caveat) {
+    return regression.link().binary() ? binned(look, x) : scattered(look, x, caveat);
+  }
+
+  private EqualBins bins(Horizontal look, double[] x, int most) {
+    return EqualBins.of(
+        x,
+        regression.weights(),
+        IntStream.range(0, x.length).toArray(),
+        Math.max(look.levels().size(), most));
+  }
+
+  /** Gelman and Hill's binned residuals, with limits from the variance p (1 - p) of each trial. */
+  private Figure binned(Horizontal look, double[] x) {
+    double[] weights = regression.weights();
+    double[] trials = trials();
+    double[] p = residuals.fitted();
+    EqualBins bins =
+        bins(look, x, Math.min(MOST_BINARY_BINS, (int) Math.sqrt(Arrays.stream(trials).sum())));
+    double[] limits =
+        bins.each(
+            bin -> {
+              double variance =
+                  IntStream.of(bin)
+                      .mapToDouble(i -> weights[i] * weights[i] * p[i] * (1 - p[i]) / trials[i])
+                      .sum();
+              return 2 * Math.sqrt(variance) / bins.weight(bin);
+            });
+    var band =
+        new Band(
+            "Residual",
+            bins.means(x),
+            bins.means(residuals.values()),
+            Arrays.stream(limits).map(limit -> -limit).toArray(),
+            limits);
+    return ResidualPlot.binned(
+        look,
+        band,
+        model.units().clusters().isPresent() ? "The limits take no account of clusters." : "");
+  }
+
+  /** The number of independent outcomes behind each row. */
+  private double[] trials() {
+    double[] ones = new double[regression.weights().length];
+    Arrays.fill(ones, 1);
+    return ones;
+  }
+
+  private Figure scattered(Horizontal look, double[] x, String caveat) {
+    boolean counts = regression.link() == Link.LOG;
+    double[] values = residuals.values();
+    if (counts) {
+      Arrays.setAll(values, i -> values[i] / Math.sqrt(residuals.fitted()[i]));
+    }
+    EqualBins bins =
+        bins(look, x, Math.max(1, Math.min(MOST_TREND_BINS, x.length / ROWS_PER_TREND_BIN)));
+    Optional<Double> tau = regression.quantile().map(Regression.QuantileFit::tau);
+    var trend =
+        new Points(
+            tau.map(level -> Digits.exact(level) + " quantile").orElse("mean"),
+            bins.means(x),
+            tau.map(level -> bins.quantiles(values, level)).orElseGet(() -> bins.means(values)));
+    return ResidualPlot.scattered(
+        look,
+        counts ? "Pearson residual" : "Residual",
+        new Points("Residual", x, values),
+        i -> Integer.toString(residuals.rows().sourceRow(i) + 1),
+        trend,
+        caveat);
+  }
+}
