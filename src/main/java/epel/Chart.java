@@ -32,6 +32,11 @@ public final class Chart {
     return new Chart(figure.withTitle(title));
   }
 
+  /** Returns this chart with other text under its title; with {@code ""}, none. */
+  public Chart caption(String text) {
+    return new Chart(figure.withNote(Require.given(text, "caption")));
+  }
+
   /**
    * Saves the chart as a PNG image and returns the file's full path. Missing folders are made, and
    * an earlier image of that name is replaced.

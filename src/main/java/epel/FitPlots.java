@@ -197,7 +197,7 @@ public final class FitPlots extends Plots {
                             fits.size() == 1 ? "Posterior mean" : fit.parts.label(), fit::predict))
                 .toList(),
             fits.stream().anyMatch(fit -> fit.advice().isPresent())
-                ? "In so small a sample, quote the limits of calibrated().predict(rows). "
+                ? "Some terms rest on few units: quote the limits of calibrated().predict(rows). "
                 : ""));
   }
 }

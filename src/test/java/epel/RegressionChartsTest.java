@@ -25,7 +25,7 @@ class RegressionChartsTest {
   /** Group a has x from 1 to 2, and b from 3 to 4. */
   private static Table simulated() {
     Random random = new Random(1);
-    DoubleColumn x = column("x", i -> 1 + 2 * (i % 2) + (i / 2) / 59.0);
+    DoubleColumn x = column("x", i -> 1 + 2 * (i % 2) + (i - i % 2) / 118.0);
     return Table.create(
         x,
         StringColumn.create("g", IntStream.range(0, ROWS).mapToObj(i -> i % 2 == 0 ? "a" : "b")),
@@ -52,7 +52,9 @@ class RegressionChartsTest {
     assertLine(series(chart, "g = a"), base, fit.mean("x"), 1, 2);
     assertLine(
         series(chart, "g = b"), base + fit.mean("gb"), fit.mean("x") + fit.mean("x:gb"), 3, 4);
-    assertThat(panel(chart).extras.note).contains("z = " + Math.round(100 * z) / 100.0);
+    assertThat(panel(chart).note).contains("z = " + Math.round(100 * z) / 100.0);
+    assertThat(panel(chart.caption("Mine")).note).isEqualTo("Mine");
+    assertThat(panel(chart).note).startsWith("Shaded");
   }
 
   @Test
@@ -69,7 +71,9 @@ class RegressionChartsTest {
     Fit fit = linear("y ~ factor(dose) - 1");
     for (String name : new String[] {"dose", "factor(dose)"}) {
       Chart chart = fit.plot().curve(name);
-      assertThat(panel(chart).extras.columns).map(Axis.Tick::label).containsExactly("0.5", "1", "2");
+      assertThat(panel(chart).extras.columns)
+          .map(Axis.Tick::label)
+          .containsExactly("0.5", "1", "2");
       assertThat(series(chart, "Posterior mean").getYData())
           .containsExactly(fit.mean(), within(1e-6));
       assertThat(series(chart, "Posterior mean interval").getYData())
@@ -109,7 +113,8 @@ class RegressionChartsTest {
     assertThat(series(chart, "Residual").getYData()).containsExactly(values);
     assertThat(series(chart, "Residual").getXData())
         .containsExactly(residuals.doubleColumn("fitted").asDoubleArray());
-    int named = Integer.parseInt(panel(chart).extras.labels.stream().map(Annotation::text).toList().get(0));
+    int named =
+        Integer.parseInt(panel(chart).extras.labels.stream().map(Annotation::text).toList().get(0));
     assertThat(Math.abs(values[named - 1]))
         .isEqualTo(Arrays.stream(values).map(Math::abs).max().orElseThrow());
     double first = IntStream.range(0, 60).mapToDouble(i -> values[2 * i]).sum() / 60;

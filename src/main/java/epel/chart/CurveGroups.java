@@ -37,7 +37,8 @@ record CurveGroups(List<String> columns, List<Members> groups) {
         IntStream.of(group.rows).forEach(i -> rows.get(levels.codes()[i]).add(i));
         String start = (group.name.isEmpty() ? "" : group.name + ", ") + column + " = ";
         for (int code = 0; code < rows.size(); code++) {
-          finer.add(new Members(start + levels.labels().get(code), rows.get(code).build().toArray()));
+          finer.add(
+              new Members(start + levels.labels().get(code), rows.get(code).build().toArray()));
         }
       }
       groups = finer.stream().filter(group -> group.rows.length > 0).toList();

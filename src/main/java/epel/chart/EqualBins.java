@@ -47,8 +47,7 @@ record EqualBins(List<int[]> bins, double[] weights) {
   double[] quantiles(double[] values, double level) {
     return each(
         bin -> {
-          double[] shares =
-              Vectors.scaled(1 / weight(bin), Vectors.select(weights, bin));
+          double[] shares = Vectors.scaled(1 / weight(bin), Vectors.select(weights, bin));
           return new Marginal.Weighted(Vectors.select(values, bin), shares).quantile(level);
         });
   }

@@ -26,6 +26,7 @@ public final class FittedCurves {
   private static final int MOST_HELD_NAMED = 16;
   private static final int MOST_BINS = 20;
   private static final int ROWS_PER_BIN = 10;
+  private static final double TAIL = 0.005;
 
   /** From so many rows on, zeros and ones say less than their shares do. */
   private static final int MANY_BINARY = 100;
@@ -74,7 +75,8 @@ public final class FittedCurves {
     if (groups.groups().size() > Style.MAX_SERIES) {
       throw new EpelException(
           Wording.format(
-              "%s has %,d values, and a chart holds %d curves. Group by a factor with fewer levels.",
+              "%s has %,d values, and a chart holds %d curves. Group by a factor with fewer"
+                  + " levels.",
               column, groups.groups().size(), Style.MAX_SERIES));
     }
     return groups;
@@ -96,9 +98,11 @@ public final class FittedCurves {
   /** One fit's groups share a panel. Several fits share a panel for each group. */
   public Figure figure(List<Predictor> fits, String remark) {
     List<FittedPlot.Facet> facets = new ArrayList<>();
+    boolean stopsShort = false;
     for (CurveGroups.Members group : split.groups()) {
       boolean namedForGroup = fits.size() == 1 && !split.columns().isEmpty();
-      PredictorAxis.Sweep sweep = axis.sweep().apply(group.rows());
+      PredictorAxis.Sweep sweep = axis.sweep().apply(bulk(group.rows()));
+      stopsShort |= bulk(group.rows()).length < group.rows().length;
       Table rows = rows(sweep, group);
       facets.add(
           new FittedPlot.Facet(
@@ -117,7 +121,22 @@ public final class FittedCurves {
         axis.look(),
         regression.responseLabel(),
         fits.size() == 1 ? List.of(FittedPlot.Facet.overlaying(facets)) : facets,
-        note() + remark);
+        note() + (stopsShort ? "The curve stops short of a few far values. " : "") + remark);
+  }
+
+  /** Averages do not show that a stretch is nearly empty, so their curve leaves out a far tail. */
+  private int[] bulk(int[] rows) {
+    if (!averaged || !axis.look().levels().isEmpty()) {
+      return rows;
+    }
+    double[] sorted = Arrays.stream(Vectors.select(axis.observed(), rows)).sorted().toArray();
+    int tail = (int) (TAIL * rows.length);
+    double low = sorted[tail];
+    double high = sorted[rows.length - 1 - tail];
+    boolean far = low < high && sorted[rows.length - 1] - sorted[0] > 2 * (high - low);
+    return Arrays.stream(rows)
+        .filter(i -> !far || (axis.observed()[i] >= low && axis.observed()[i] <= high))
+        .toArray();
   }
 
   private Table rows(PredictorAxis.Sweep sweep, CurveGroups.Members group) {
@@ -164,7 +183,7 @@ public final class FittedCurves {
       return averaged ? "Dots: " + points + ". " : "";
     }
     return Wording.format(
-        "Held at their means or commonest levels: %s%s. Dots: %s, not adjusted for these. ",
+        "Held fixed (mean or commonest level): %s%s. Dots: %s, not adjusted. ",
         String.join(", ", held.subList(0, named)),
         named < held.size() ? " and " + (held.size() - named) + " more" : "",
         points);

@@ -107,8 +107,7 @@ record PredictorAxis(
             return new Sweep(Vectors.select(observed, rows), List.of(typical.cells(name, rows)));
           }
           var range = Arrays.stream(Vectors.select(observed, members)).summaryStatistics();
-          double[] grid =
-              Vectors.grid(range.getMin(), range.getMax(), POINTS);
+          double[] grid = Vectors.grid(range.getMin(), range.getMax(), POINTS);
           grid = Arrays.stream(grid).distinct().toArray();
           return new Sweep(grid, List.of(Cells.column(name, kind, grid)));
         });

@@ -49,8 +49,7 @@ final class TermSweep {
             .filter(column -> !typical.onlyAsSeen(column) && !rows.kind(column).isTemporal())
             .findFirst()
             .orElseThrow(
-                () ->
-                    tied(term, columns.stream().filter(c -> !free.contains(c)).toList().get(0)));
+                () -> tied(term, columns.stream().filter(c -> !free.contains(c)).toList().get(0)));
     return new PredictorAxis(look, List.of(varied), observed, members -> searched(varied, members));
   }
 
@@ -83,7 +82,8 @@ final class TermSweep {
         PredictorAxis.spread(rows.numbers(column), IntStream.range(0, observed.length).toArray());
     return IntStream.range(1, rising.length)
         .mapToDouble(k -> Math.signum(observed[rising[k]] - observed[rising[k - 1]]))
-        .allMatch(sign -> sign != 0 && sign == Math.signum(observed[rising[1]] - observed[rising[0]]));
+        .allMatch(
+            sign -> sign != 0 && sign == Math.signum(observed[rising[1]] - observed[rising[0]]));
   }
 
   private PredictorAxis.Sweep asSeen(List<String> columns, int[] members) {
@@ -117,7 +117,8 @@ final class TermSweep {
     return DoubleStream.concat(
             Arrays.stream(Vectors.grid(range.getMin() - reach, range.getMax() + reach, CANDIDATES)),
             Arrays.stream(
-                    Vectors.grid(size - 3 * Math.log(STRETCH), size + Math.log(STRETCH), CANDIDATES))
+                    Vectors.grid(
+                        size - 3 * Math.log(STRETCH), size + Math.log(STRETCH), CANDIDATES))
                 .map(Math::exp)
                 .flatMap(value -> DoubleStream.of(value, -value)))
         .toArray();

@@ -76,11 +76,10 @@ public final class FittedPlot {
       double centre = (curve < 0 ? 0 : curve) - (count - 1) / 2.0;
       data.add(x.jittered(group, (centre - 0.4) * room, 0.3 * room));
       styles.add(
-          curve < 0
-              ? Style.plain(Style.GREY, 1)
-              : Style.plain(Style.of(curve).tint(0.8), 1));
+          curve < 0 ? Style.plain(Style.GREY, 1) : Style.plain(Style.of(curve).tint(0.8), 1));
     }
-    String omitted = DataPlot.addCloud(panel, data.stream().map(FittedPlot::renamed).toList(), styles, false);
+    String omitted =
+        DataPlot.addCloud(panel, data.stream().map(FittedPlot::renamed).toList(), styles, false);
     for (int i = 0; i < count; i++) {
       Band curve = curves.get(i);
       if (x.levels().isEmpty()) {

@@ -47,7 +47,9 @@ public record Horizontal(String title, List<String> levels, double millisPerUnit
     double spread = points.size() > levels.size() ? width : 0;
     return new Points(
         points.name(),
-        Arrays.stream(points.x()).map(x -> x + shift + spread * (random.nextDouble() - 0.5)).toArray(),
+        Arrays.stream(points.x())
+            .map(x -> x + shift + spread * (random.nextDouble() - 0.5))
+            .toArray(),
         points.y());
   }
 }

@@ -45,10 +45,15 @@ public final class ResidualPlot {
       note = "Lines: the " + trend.name() + " at each level. ";
     } else if (trend.size() > 1) {
       panel.line("Trend", trend.x(), trend.y(), style);
-      note = "Line: the " + trend.name() + " in bins, which stays near 0 if the model's form is right. ";
+      note =
+          "Line: the "
+              + trend.name()
+              + " in bins, which stays near 0 if the model's form is right. ";
     }
     return Figure.single(
-        title("Residuals", x), note + "The largest have their row numbers. " + remark + thinned, panel);
+        title("Residuals", x),
+        note + "The largest have their row numbers. " + remark + thinned,
+        panel);
   }
 
   /** Plots the mean residual of each bin, and marks those outside its limits. */

@@ -10,8 +10,8 @@ import epel.plot.layout.Style;
 import epel.plot.shapes.Contour;
 import java.awt.Color;
 import java.awt.geom.Point2D;
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
@@ -20,7 +20,6 @@ import java.util.function.UnaryOperator;
 public final class SurfacePlot {
   private static final double[] PERCENTS = {99.9, 99, 95, 80, 50};
   private static final Color OUTSIDE = new Color(0xD9D9D9);
-  private static final int LABEL_PLACES = 24;
 
   /** One side of the grid: a parameter's name, its rising grid values, and its estimate. */
   public record Parameter(String name, double[] grid, double estimate) {
@@ -78,7 +77,7 @@ public final class SurfacePlot {
         String name = ChartText.number(PERCENTS[level]) + "%";
         region.fill(panel, name, Style.of(0).tint(0.08 + 0.14 * level)).setShowInLegend(true);
         region.draw(panel, name + " contour", Style.of(0).width(1.1f));
-        panel.extras.labels.add(along(region, name, level * 0.2));
+        panel.extras.labels.add(along(region, name, level % 2 == 0));
       }
     }
     panel.getStyler().setMarkerSize(9);
@@ -100,21 +99,21 @@ public final class SurfacePlot {
     double[][] outside =
         map(logRatios, ratio -> Double.isFinite(ratio) ? Double.NEGATIVE_INFINITY : 0);
     new Contour(outside, 0, place, (i, j, inI, inJ) -> 1 - brink.share(inI, inJ, i, j))
+        .withoutSpecks()
         .fill(panel, "Outside the support", OUTSIDE)
         .setShowInLegend(true);
-    Contour edge = new Contour(logRatios, -Double.MAX_VALUE, place, brink);
-    edge.draw(panel, "Edge of the support", Style.plain(Style.INK, 1.8f)).setShowInLegend(true);
+    Contour edge = new Contour(logRatios, -Double.MAX_VALUE, place, brink).withoutSpecks();
+    edge.draw(panel, "Edge of the support", Style.plain(Style.INK, 1.8f));
     panel.extras.keptClear.addAll(edge.points());
   }
 
-  /** Offers places all round a contour, beginning the given share of the way along it. */
-  private static Annotation along(Contour contour, String text, double start) {
-    List<Point2D> points = contour.points();
-    List<Point2D> places = new ArrayList<>();
-    for (int k = 0; k < LABEL_PLACES && !points.isEmpty(); k++) {
-      places.add(points.get((int) ((start + (double) k / LABEL_PLACES) % 1 * points.size())));
-    }
-    return new Annotation(text, places, false);
+  /** Offers places from one tip of a contour on, as thin contours lie apart only at their tips. */
+  private static Annotation along(Contour contour, String text, boolean fromLeft) {
+    Comparator<Point2D> across = Comparator.comparingDouble(Point2D::getX);
+    return new Annotation(
+        text,
+        contour.points().stream().sorted(fromLeft ? across : across.reversed()).toList(),
+        false);
   }
 
   private static double[][] map(double[][] grid, DoubleUnaryOperator function) {

@@ -72,7 +72,7 @@ class BuildersTest {
     assertThat(panel(figure, 0).extras.rightMargin)
         .map(Axis.Tick::label)
         .contains("[−0.50, ∞]", "[−1e300, 2e0]");
-    assertThat(panel(figure, 0).extras.note).endsWith("Quote them.");
+    assertThat(panel(figure, 0).note).endsWith("Quote them.");
     assertThat(pixels(image(figure), VERMILION)).isPositive();
   }
 
@@ -149,7 +149,12 @@ class BuildersTest {
   void bandsAreSortedAndShaded() {
     Band band = band("x", 0.9, 0.1, NaN, 0.5);
     Points data = new Points("data", new double[] {0, 1}, new double[] {0, 1});
-    Figure fitted = FittedPlot.of(new Horizontal("x", List.of(), 0), "y", List.of(new FittedPlot.Facet("", List.of(data), List.of(band))), "");
+    Figure fitted =
+        FittedPlot.of(
+            new Horizontal("x", List.of(), 0),
+            "y",
+            List.of(new FittedPlot.Facet("", List.of(data), List.of(band))),
+            "");
     for (Figure figure : List.of(fitted, CurvePlot.coefficientPath(List.of(band)))) {
       assertThat(series(figure, 0, "x").getXData()).containsExactly(0.1, 0.5, 0.9);
       assertThat(area(series(figure, 0, "x band"))).isCloseTo(0.8 * 2, within(1e-12));
@@ -191,7 +196,7 @@ class BuildersTest {
         new Points("", new double[] {1, 2, 3}, new double[] {1, NaN, Double.POSITIVE_INFINITY});
     Figure figure = DataPlot.scatter("x", "y", List.of(some, some));
     assertThat(panel(figure, 0).getSeriesMap()).containsOnlyKeys("(unnamed)", "(unnamed) (2)");
-    assertThat(panel(figure, 0).extras.note).startsWith("4 missing or infinite points");
+    assertThat(panel(figure, 0).note).startsWith("4 missing or infinite points");
     Points none = new Points("", new double[] {1}, new double[] {NaN});
     assertThatThrownBy(() -> DataPlot.lines("x", "y", List.of(none)))
         .hasMessageContaining("both x and y");

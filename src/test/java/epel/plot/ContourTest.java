@@ -95,7 +95,6 @@ class ContourTest {
     }
     assertThat(area(series(figure, 0, "Outside the support")))
         .isCloseTo(100 - Math.PI * 4.5 * 4.5, withinPercentage(2));
-    assertThat(series(figure, 0, "Edge of the support").isShowInLegend()).isTrue();
     assertThat(panel(figure, 0).extras.keptClear)
         .isNotEmpty()
         .allMatch(point -> Math.abs(point.distance(0, 0) - 4.5) < 0.06);

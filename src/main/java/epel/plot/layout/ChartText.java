@@ -94,7 +94,8 @@ public final class ChartText {
   static List<String> wrap(String text, Font font, int width) {
     List<String> lines = new ArrayList<>();
     String line = "";
-    for (String word : oneLine(text, MAX_NOTE_LENGTH).split(" ", -1)) {
+    // "age = 40" stays on one line.
+    for (String word : oneLine(text, MAX_NOTE_LENGTH).split("(?<!=) (?!=)", -1)) {
       String longer = line.isEmpty() ? word : line + " " + word;
       if (!line.isEmpty() && width(longer, font) > width) {
         lines.add(fit(line, font, width));

@@ -27,7 +27,7 @@ public final class Figure {
     this.grid = grid;
     if (panels.size() == 1) {
       panels.get(0).setTitle(title);
-      panels.get(0).extras.note = note;
+      panels.get(0).note = note;
     }
   }
 
@@ -72,6 +72,11 @@ public final class Figure {
   /** Returns a figure like this one under another title; an empty title leaves no gap. */
   public Figure withTitle(String newTitle) {
     return new Figure(newTitle, note, panels.stream().map(Panel::copy).toList(), grid);
+  }
+
+  /** Returns a figure like this one with another note under its title. */
+  public Figure withNote(String newNote) {
+    return new Figure(title(), newNote, panels.stream().map(Panel::copy).toList(), grid);
   }
 
   /** Returns the panels, row by row. They are the figure's own: a change to one shows in it. */

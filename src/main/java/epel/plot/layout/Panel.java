@@ -22,7 +22,6 @@ public final class Panel extends XYChart {
 
   /** What a panel shows that XChart has no setting for. */
   public static final class Extras {
-    public String note = "";
     public boolean wholeX;
     public boolean wholeY;
     public boolean xTickLabels = true;
@@ -57,6 +56,9 @@ public final class Panel extends XYChart {
   }
 
   public final Extras extras;
+
+  /** The figure's note, if this is its only panel. */
+  public String note = "";
 
   public Panel(String xTitle, String yTitle) {
     this(xTitle, yTitle, new Extras());
@@ -169,7 +171,7 @@ public final class Panel extends XYChart {
   public void paint(Graphics2D g, int width, int height) {
     Canvas.require();
     Graphics2D canvas = Canvas.prepare(g, width, height);
-    Header header = new Header(getTitle(), extras.note, List.of(this), width);
+    Header header = new Header(getTitle(), note, List.of(this), width);
     int plotHeight = height - header.height() - Frame.bottom(this);
     Frame frame = new Frame(this, plotHeight);
     int plotWidth = width - frame.left() - frame.right() - Figure.MARGIN;

@@ -16,6 +16,8 @@ public final class Contour {
   /** Steps to the corners of a cell, anticlockwise. */
   private static final int[][] CORNERS = {{0, 0}, {1, 0}, {1, 1}, {0, 1}};
 
+  private static final int SPECK_VERTICES = 13;
+
   /** The side of a cell that runs from a node inside the region to one outside it. */
   private record Crossing(int i, int j, int outI, int outJ) {}
 
@@ -56,6 +58,17 @@ public final class Contour {
       }
       loops.add(loop);
     }
+  }
+
+  /**
+   * Drops the loops around only a few nodes, if any larger one is left. A sliver thinner than the
+   * grid breaks into a string of them.
+   */
+  public Contour withoutSpecks() {
+    if (loops.stream().anyMatch(loop -> loop.size() > SPECK_VERTICES)) {
+      loops.removeIf(loop -> loop.size() <= SPECK_VERTICES);
+    }
+    return this;
   }
 
   public boolean isEmpty() {

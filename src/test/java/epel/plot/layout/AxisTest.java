@@ -2,6 +2,7 @@ package epel.plot.layout;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -47,6 +48,20 @@ class AxisTest {
       assertThat(68 * (axis.fraction(ticks.get(1).value()) - axis.fraction(ticks.get(0).value())))
           .isGreaterThan(13);
     }
+  }
+
+  @Test
+  void datesGetRoundTicks() {
+    var days =
+        new Axis(
+            (double) LocalDate.of(2020, 2, 10).toEpochDay(),
+            (double) LocalDate.of(2021, 2, 1).toEpochDay(),
+            false);
+    assertThat(TimeTicks.of(days, 86_400_000, 4))
+        .map(Axis.Tick::label)
+        .containsExactly("Apr 2020", "Jul 2020", "Oct 2020", "Jan 2021");
+    assertThat(TimeTicks.of(new Axis(3000, 12_000, false), 1000, 4))
+        .startsWith(new Axis.Tick(3600, "01:00"));
   }
 
   @Test
