@@ -1,6 +1,8 @@
 package epel;
 
 import epel.distribution.Discrepancy;
+import epel.fit.FitLabels;
+import epel.fit.Origin;
 import epel.model.Limits;
 import epel.notebook.Display;
 import epel.report.Document;
@@ -9,10 +11,10 @@ import epel.text.Digits;
 import epel.text.Wording;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import tech.tablesaw.api.Table;
 
 /**
@@ -44,15 +46,10 @@ public final class Comparison {
 
   static Comparison of(List<? extends Posterior> posteriors) {
     Require.between(posteriors.size(), 1, Limits.FITS, "The number of fits to compare");
-    List<Map<String, String>> footers =
-        posteriors.stream()
-            .map(
-                p ->
-                    p instanceof Fit fit
-                        ? Map.of("rows used", Wording.format("%,d", fit.rowsUsed()))
-                        : Map.<String, String>of())
-            .toList();
-    return new Comparison("Posteriors side by side", posteriors, footers);
+    return new Comparison(
+        "Posteriors side by side",
+        posteriors,
+        Origin.footers(posteriors.stream().map(posterior -> posterior.parts.origin()).toList()));
   }
 
   static Comparison ofMethods(Model model, List<Inference> methods) {
@@ -77,16 +74,28 @@ public final class Comparison {
     return new Comparison("Methods side by side", fits, footers);
   }
 
-  /** Numbers the posteriors that share a label. */
+  /** Labels by what differs those that the user has not named, and numbers any still alike. */
   static List<Posterior> distinctlyLabelled(List<? extends Posterior> posteriors) {
-    List<String> labels = posteriors.stream().map(posterior -> posterior.parts.label()).toList();
-    return IntStream.range(0, labels.size())
-        .mapToObj(
-            i ->
-                Collections.frequency(labels, labels.get(i)) == 1
-                    ? (Posterior) posteriors.get(i)
-                    : posteriors.get(i).named(labels.get(i) + " " + (i + 1)))
-        .toList();
+    Iterator<String> found =
+        FitLabels.of(posteriors.stream().flatMap(p -> p.parts.origin().stream()).toList())
+            .iterator();
+    var labels = new ArrayList<String>();
+    for (Posterior posterior : posteriors) {
+      Posterior.Parts parts = posterior.parts;
+      String own = parts.origin().isPresent() ? found.next() : parts.label();
+      labels.add(parts.named() ? parts.label() : own);
+    }
+    var labelled = new ArrayList<Posterior>();
+    for (int i = 0; i < labels.size(); i++) {
+      String label = labels.get(i);
+      Posterior posterior = posteriors.get(i);
+      labelled.add(
+          posterior.with(
+              posterior.parts.labelled(
+                  Collections.frequency(labels, label) == 1 ? label : label + " " + (i + 1),
+                  posterior.parts.named())));
+    }
+    return List.copyOf(labelled);
   }
 
   /** The posteriors, in the order given. */

@@ -134,7 +134,10 @@ public final class Epel {
     return model(equations, Require.given(data, "table"));
   }
 
-  /** Sets fits, or other posteriors, side by side. Label each with {@link Posterior#named}. */
+  /**
+   * Sets fits, or other posteriors, side by side, labelled by what differs between them or by
+   * {@link Posterior#named}.
+   */
   public static Comparison compare(Posterior... posteriors) {
     return Comparison.of(Arrays.stream(posteriors).map(p -> Require.given(p, "fit")).toList());
   }

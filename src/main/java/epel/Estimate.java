@@ -3,8 +3,11 @@ package epel;
 import epel.classical.Maximum;
 import epel.classical.ProfileInference;
 import epel.fit.CalibratedIntervals;
+import epel.fit.JointTests;
 import epel.fit.ModelLikelihood;
 import epel.fit.Residuals;
+import epel.linalg.Matrices;
+import epel.model.Limits;
 import epel.model.TermNames;
 import epel.model.checks.Doubts;
 import epel.notebook.Display;
@@ -16,6 +19,7 @@ import epel.task.Settings;
 import epel.task.Workers;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
@@ -32,8 +36,11 @@ public final class Estimate {
   private final ModelLikelihood likelihood;
   private final Maximum maximum;
   private final Settings settings;
-  private final Supplier<List<double[]>> shown = new Lazy<>(this::summaryIntervals);
+  private final Map<Asked, double[]> intervals = new ConcurrentHashMap<>();
+  private final Supplier<CalibratedIntervals> calibrated = new Lazy<>(this::calibratedIntervals);
   private final Supplier<Coefficients> table = new Lazy<>(this::tabulate);
+
+  private record Asked(int term, double level) {}
 
   Estimate(ModelLikelihood likelihood, Settings settings) {
     this.likelihood = likelihood;
@@ -60,14 +67,20 @@ public final class Estimate {
     return maximum.estimate().standardErrors();
   }
 
+  /** The covariance matrix (G' S^-1 G)^-1 / n of {@link #standardErrors()}. */
+  public double[][] covariance() {
+    return Matrices.outer(maximum.estimate().root()).get2DData();
+  }
+
   /**
    * The profile interval {@code {lower, upper}}: the values that {@link #test(String, double)} does
    * not reject at 1 - level. An end is infinite where the data set no limit.
    */
   public double[] interval(String name, double level) {
     Require.probability(level, "The interval's level");
-    return profiles()
-        .interval(TermNames.indexOf(names(), Require.given(name, "coefficient's name")), level);
+    int term = TermNames.indexOf(names(), Require.given(name, "coefficient's name"));
+    ProfileInference profiles = profiles();
+    return profiles.affordable() ? shown(profiles, term, level) : profiles.interval(term, level);
   }
 
   /**
@@ -75,7 +88,7 @@ public final class Estimate {
    * the profile's, or for a large model the one from the standard error.
    */
   public Calibrated calibrated() {
-    return new Calibrated(calibratedIntervals(), context());
+    return new Calibrated(calibrated.get(), context());
   }
 
   /** Tests that a coefficient has a value, with the others maximised out. */
@@ -100,6 +113,38 @@ public final class Estimate {
                         "The value of " + term))
             .toArray();
     return new LikelihoodRatio(profiles().test(TermNames.indicesOf(names(), terms), held));
+  }
+
+  /**
+   * Tests terms and linear restrictions, all at once. Each text is one of:
+   *
+   * <ul>
+   *   <li>a term, such as {@code "region"} or {@code "poly(x, 2)"}: its coefficients are zero, as
+   *       are those of the interactions that contain it. A column that is not a term itself stands
+   *       for all the terms that use it;
+   *   <li>equations in the coefficients, such as {@code "a + b = 1"}, {@code "a = b = c"} or {@code
+   *       "a = 0 & b = 1"}. One that follows from the others adds no degree of freedom.
+   * </ul>
+   *
+   * @throws EpelException for an unknown name, an inequality, a restriction that is not linear, or
+   *     restrictions that contradict each other
+   */
+  public LikelihoodRatio test(String... hypotheses) {
+    List<String> texts = Require.each(hypotheses, "hypothesis");
+    Require.between(texts.size(), 1, Limits.COLUMNS, "The number of hypotheses");
+    return new LikelihoodRatio(
+        ProgressBar.during("Testing", () -> new JointTests(likelihood, profiles()).test(texts)));
+  }
+
+  /**
+   * A table of term, df, statistic and p, with {@link #test(String...)} for each term but the
+   * intercept. Further columns name the interactions that a term was tested with, and mark tests
+   * that rest on few units. For a large model they are Wald tests, and the table's name says so.
+   */
+  public Table tests() {
+    try (var bar = ProgressBar.open("Testing")) {
+      return new JointTests(likelihood, profiles()).table(bar::update);
+    }
   }
 
   /** Tests that all K constraints can hold at once, on K - p degrees of freedom. */
@@ -156,15 +201,34 @@ public final class Estimate {
     return new ProfileInference(maximum, new Workers(settings.threads()));
   }
 
+  /** The summary's kind of interval. A profile is dear, so each is kept. */
+  private double[] shown(ProfileInference profiles, int term, double level) {
+    var asked = new Asked(term, level);
+    double[] ends = intervals.get(asked);
+    if (ends == null) {
+      ends = profiles.summaryInterval(term, level);
+      intervals.put(asked, ends);
+    }
+    return ends.clone();
+  }
+
   private List<double[]> summaryIntervals() {
+    ProfileInference profiles = profiles();
     try (var bar = ProgressBar.open("Estimating")) {
-      return profiles().summaryIntervals(bar::update);
+      return profiles
+          .workers()
+          .map(
+              names().size(),
+              term -> {
+                bar.update("Profile intervals", (double) term / names().size());
+                return shown(profiles, term, 0.95);
+              });
     }
   }
 
   private CalibratedIntervals calibratedIntervals() {
     return CalibratedIntervals.ofEstimate(
-        likelihood, (term, level) -> profiles().summaryInterval(term, level), settings.threads());
+        likelihood, (term, level) -> shown(profiles(), term, level), settings.threads());
   }
 
   private Coefficients tabulate() {
@@ -173,10 +237,8 @@ public final class Estimate {
         List.of("estimate", "se"),
         coefficients(),
         standardErrors(),
-        shown.get(),
-        CalibratedIntervals.ofEstimate(
-                likelihood, (term, level) -> shown.get().get(term), settings.threads())
-            .advice());
+        summaryIntervals(),
+        calibrated.get().advice());
   }
 
   private Context context() {

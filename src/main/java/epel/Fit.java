@@ -1,8 +1,10 @@
 package epel;
 
 import epel.distribution.Distribution;
+import epel.effects.Question;
 import epel.fit.Analysis;
 import epel.fit.Fitted;
+import epel.fit.Origin;
 import epel.fit.Prediction;
 import epel.fit.Residuals;
 import epel.model.Regression;
@@ -27,12 +29,14 @@ public final class Fit extends Posterior {
     var parts =
         new Parts(
             inference.name,
+            false,
             analysis.model().names(),
             fitted.result().posterior(),
             analysis.problem().bounds(),
             fitted.context(),
             analysis.settings().seed(),
-            Optional.of(fitted.calibrated(fitted.result().posterior())));
+            Optional.of(fitted.calibrated(fitted.result().posterior())),
+            Optional.of(new Origin(analysis, inference.name, "coefficients")));
     return new Fit(parts, analysis, fitted);
   }
 
@@ -64,12 +68,14 @@ public final class Fit extends Posterior {
     return new Posterior(
         new Parts(
             label,
+            false,
             names(),
             distribution,
             parts.bounds(),
             context,
             parts.seed(),
-            Optional.of(fitted.calibrated(distribution))));
+            Optional.of(fitted.calibrated(distribution)),
+            parts.origin().map(origin -> origin.by(label))));
   }
 
   /** As {@link #predict(Table, double)}, with 95% intervals. */
@@ -96,6 +102,19 @@ public final class Fit extends Posterior {
           analysis.workers(),
           bar::update);
     }
+  }
+
+  /**
+   * The average marginal effects of the columns named, or else of all in the formula, on the
+   * response's scale and through every term that uses them. A number gives a slope under its own
+   * name. A factor gives differences from its baseline, named as in {@code sexmale}, and a column
+   * of zeros and ones the difference between them. See {@link Effects} for the formulas and
+   * settings.
+   *
+   * @throws EpelException for own constraints, for a column in no term, or past 300 effects
+   */
+  public Effects effects(String... variables) {
+    return Effects.of(this, Question.of(Require.each(variables, "variable's name")));
   }
 
   /**
@@ -126,7 +145,12 @@ public final class Fit extends Posterior {
 
   @Override
   public Fit named(String label) {
-    return new Fit(parts.labelled(label), analysis, fitted);
+    return with(parts.labelled(label));
+  }
+
+  @Override
+  Fit with(Parts other) {
+    return new Fit(other, analysis, fitted);
   }
 
   Regression regression(String wanted) {

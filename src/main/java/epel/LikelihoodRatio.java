@@ -1,13 +1,26 @@
 package epel;
 
 import epel.classical.RatioTest;
+import epel.fit.JointTests;
 
 /** An empirical likelihood ratio test, whose statistic is chi-squared in large samples. */
 public final class LikelihoodRatio {
   private final RatioTest test;
+  private final String text;
 
   LikelihoodRatio(RatioTest test) {
     this.test = test;
+    text = test.toString();
+  }
+
+  LikelihoodRatio(JointTests.Stated stated) {
+    test = stated.test();
+    text =
+        "Test of "
+            + stated.hypothesis()
+            + ": "
+            + test
+            + stated.caution().map(caution -> "\nWarning: " + caution).orElse("");
   }
 
   /** Minus twice the log likelihood ratio; infinite if the hypothesis is outside the support. */
@@ -27,6 +40,6 @@ public final class LikelihoodRatio {
 
   @Override
   public String toString() {
-    return test.toString();
+    return text;
   }
 }

@@ -5,6 +5,7 @@ import epel.distribution.Marginal;
 import epel.distribution.Sample;
 import epel.fit.CalibratedIntervals;
 import epel.fit.DerivedQuantities;
+import epel.fit.Origin;
 import epel.formula.Hypothesis;
 import epel.formula.Quantity;
 import epel.model.Limits;
@@ -17,7 +18,6 @@ import epel.report.CsvFormat;
 import epel.report.DrawTables;
 import epel.report.OutputFiles;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
@@ -37,19 +37,27 @@ public class Posterior {
    * What a posterior is made of.
    *
    * @param label for legends and column heads
-   * @param calibrated absent for a state of expectation propagation
+   * @param named whether the user gave that label
+   * @param calibrated absent for a state of expectation propagation, as is the origin
    */
   record Parts(
       String label,
+      boolean named,
       List<String> names,
       Distribution distribution,
       Bounds bounds,
       Context context,
       long seed,
-      Optional<CalibratedIntervals> calibrated) {
+      Optional<CalibratedIntervals> calibrated,
+      Optional<Origin> origin) {
+    /** As the user names it. */
     Parts labelled(String other) {
+      return labelled(Require.given(other, "label"), true);
+    }
+
+    Parts labelled(String other, boolean byUser) {
       return new Parts(
-          Require.given(other, "label"), names, distribution, bounds, context, seed, calibrated);
+          other, byUser, names, distribution, bounds, context, seed, calibrated, origin);
     }
   }
 
@@ -117,11 +125,7 @@ public class Posterior {
   /** The joint posterior of functions written as text, such as {@code "exp(smoke)"}. */
   public final Posterior derive(String... expressions) {
     Require.between(expressions.length, 1, Limits.COLUMNS, "The number of expressions");
-    List<String> texts =
-        Arrays.stream(expressions)
-            .map(text -> Require.given(text, "expression"))
-            .distinct()
-            .toList();
+    List<String> texts = Require.each(expressions, "expression");
     return derived(
         texts,
         texts.stream()
@@ -137,17 +141,26 @@ public class Posterior {
 
   private Posterior derived(List<String> names, List<ToDoubleFunction<double[]>> functions) {
     var derived = DerivedQuantities.of(parts.distribution.sample(), names(), names, functions);
-    Context context =
-        parts.context.titled("Derived from: " + parts.context.title()).warning(derived.warnings());
-    return new Posterior(
-        new Parts(
-            parts.label,
-            names,
-            derived.sample(),
-            Bounds.none(names.size()),
-            context,
-            parts.seed,
-            parts.calibrated.map(own -> own.derived(names, functions, derived.sample()))));
+    Context context = parts.context.titled("Derived from: " + parts.context.title());
+    return new Posterior(derivedParts("derived", names, functions, derived, context));
+  }
+
+  final Parts derivedParts(
+      String quantity,
+      List<String> names,
+      List<ToDoubleFunction<double[]>> functions,
+      DerivedQuantities derived,
+      Context context) {
+    return new Parts(
+        parts.label,
+        parts.named,
+        names,
+        derived.sample(),
+        Bounds.none(names.size()),
+        context.warning(derived.warnings()),
+        parts.seed,
+        parts.calibrated.map(own -> own.derived(names, functions, derived.sample())),
+        parts.origin.map(origin -> origin.of(quantity)));
   }
 
   /**
@@ -209,7 +222,12 @@ public class Posterior {
 
   /** The same posterior, under a label for legends and comparisons. */
   public Posterior named(String label) {
-    return new Posterior(parts.labelled(label));
+    return with(parts.labelled(label));
+  }
+
+  /** A posterior of the same class, from other parts. */
+  Posterior with(Parts other) {
+    return new Posterior(other);
   }
 
   /** The summary as aligned text. */

@@ -2,6 +2,7 @@ package epel;
 
 import epel.text.Digits;
 import epel.text.Wording;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,11 @@ final class Require {
               + " there.");
     }
     return value;
+  }
+
+  /** The distinct texts, in order. */
+  static List<String> each(String[] texts, String what) {
+    return Arrays.stream(given(texts, what)).map(text -> given(text, what)).distinct().toList();
   }
 
   static double finite(double value, String what) {

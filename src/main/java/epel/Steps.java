@@ -140,11 +140,13 @@ public final class Steps {
     return new Posterior(
         new Posterior.Parts(
             view.label(),
+            false,
             analysis.model().names(),
             view.distribution(),
             analysis.problem().bounds(),
             view.context(),
             analysis.settings().seed(),
+            Optional.empty(),
             Optional.empty()));
   }
 

@@ -73,8 +73,9 @@ class ArchitectureTest {
       calibration: model classical
       model.checks: model.prior calibration
       fit: model.regression model.checks inference.refine report data
+      effects: fit
       study: diagnostics report task
-      .: fit study inference.variational
+      .: effects study inference.variational
       validation: .
       kernel: .
       cli: kernel validation

@@ -16,13 +16,16 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 
 /**
- * The profile statistic along a ray: some parameters are held at {@code estimate + t shift}, and
- * the likelihood is maximised over the rest. Each maximum starts from those found nearby, which
- * keeps the search inside a support that may be narrow and bent.
+ * The profile statistic along a ray: some combinations of the parameters move from their estimates
+ * by t times a shift, and the likelihood is maximised over the rest. Each maximum starts from those
+ * found nearby, which keeps the search inside a support that may be narrow and bent.
  */
 final class Profile {
   /** A point that this many steps of the continuation cannot reach is outside the support. */
   private static final int MAX_STEPS = 60;
+
+  /** The Wald statistic at t = 1. */
+  final double wald;
 
   private final Maximum maximum;
   private final Workers workers;
@@ -31,20 +34,21 @@ final class Profile {
   private final DMatrixRMaj freeAxes;
   private final NavigableMap<Double, Gaussian> peaks = new TreeMap<>();
 
-  /** The ray on which the {@code held} parameters move by t times {@code shift}. */
-  Profile(Maximum maximum, Workers workers, int[] held, double[] shift) {
+  /** The ray on which C theta moves by t times {@code shift}, for independent rows C. */
+  Profile(Maximum maximum, Workers workers, double[][] held, double[] shift) {
     this.maximum = maximum;
     this.workers = workers;
     solver = maximum.problem().likelihood().solver();
     DMatrixRMaj root = maximum.estimate().root();
     int size = root.numRows;
     double[][] rows = new double[held.length][];
-    Arrays.setAll(rows, k -> Matrices.row(root, held[k]));
-    // In whitened coordinates, Q's first columns move the held parameters and the rest do not.
+    Arrays.setAll(rows, k -> Matrices.transposeTimes(root, held[k]));
+    // In whitened coordinates, Q's first columns move the held combinations and the rest do not.
     var qr = DecompositionFactory_DDRM.qr(size, held.length);
     qr.decompose(Matrices.transpose(new DMatrixRMaj(rows)));
     DMatrixRMaj axes = Matrices.times(root, qr.getQ(null, false));
     double[] lengths = Matrices.transposeTimes(Matrices.invertUpper(qr.getR(null, true)), shift);
+    wald = Vectors.dot(lengths, lengths);
     direction = Matrices.times(axes, Arrays.copyOf(lengths, size));
     freeAxes = new DMatrixRMaj(size, size - held.length);
     CommonOps_DDRM.extract(axes, 0, size, held.length, size, freeAxes, 0, 0);

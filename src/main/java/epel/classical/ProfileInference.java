@@ -5,9 +5,9 @@ import epel.linalg.Vectors;
 import epel.moments.Bounds;
 import epel.moments.Smoothness;
 import epel.moments.estimate.Pilot;
-import epel.task.Progress;
 import epel.task.Workers;
-import java.util.List;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.hipparchus.analysis.solvers.BrentSolver;
 
 /** Likelihood-ratio tests and intervals, with the other parameters maximised out. */
@@ -22,14 +22,36 @@ public record ProfileInference(Maximum maximum, Workers workers) {
   private static final double ON_BOUND = 1e-6;
 
   private static final double AFFORDABLE = 2e6;
+  private static final double TESTS_PER_INTERVAL = 20;
 
   /** A search without derivatives takes about this many times the solves. */
   private static final double STEPPED_COST = 20;
 
   /** The test that the {@code held} parameters have the given values. */
   public RatioTest test(int[] held, double[] values) {
-    double[] shift = Vectors.minus(values, Vectors.select(maximum.estimate().estimate(), held));
-    return new RatioTest(new Profile(maximum, workers, held, shift).statistic(1), held.length);
+    return test(IntStream.of(held).mapToObj(this::axis).toArray(double[][]::new), values);
+  }
+
+  /** The test that C theta = c, given the independent rows of C. */
+  public RatioTest test(double[][] rows, double[] values) {
+    return new RatioTest(towards(rows, values).statistic(1), rows.length);
+  }
+
+  /** Its quadratic approximation, from the estimate's covariance. */
+  public RatioTest wald(double[][] rows, double[] values) {
+    return new RatioTest(towards(rows, values).wald, rows.length);
+  }
+
+  private Profile towards(double[][] rows, double[] values) {
+    double[] shift = new double[rows.length];
+    Arrays.setAll(shift, k -> values[k] - Vectors.dot(rows[k], maximum.estimate().estimate()));
+    return new Profile(maximum, workers, rows, shift);
+  }
+
+  private double[] axis(int parameter) {
+    double[] axis = new double[maximum.problem().names().size()];
+    axis[parameter] = 1;
+    return axis;
   }
 
   /**
@@ -52,9 +74,18 @@ public record ProfileInference(Maximum maximum, Workers workers) {
 
   /** Whether profiling every parameter takes seconds at most; each needs about 200 p solves. */
   public boolean affordable() {
+    return cost() <= AFFORDABLE;
+  }
+
+  /** Whether a test of every parameter does. */
+  public boolean testsAffordable() {
+    return cost() <= TESTS_PER_INTERVAL * AFFORDABLE;
+  }
+
+  private double cost() {
     var moments = maximum.problem().moments();
     double cost = Math.pow(moments.parameters(), 2) * moments.units() * moments.constraints();
-    return cost * (stepped() ? STEPPED_COST : 1) <= AFFORDABLE;
+    return cost * (stepped() ? STEPPED_COST : 1);
   }
 
   /** The interval of a summary: by profiling if that is affordable, and otherwise Wald's. */
@@ -66,24 +97,14 @@ public record ProfileInference(Maximum maximum, Workers workers) {
             .equalTailed(level);
   }
 
-  /** That interval at 95%, for every parameter. */
-  public List<double[]> summaryIntervals(Progress progress) {
-    int parameters = maximum.problem().names().size();
-    return workers.map(
-        parameters,
-        j -> {
-          progress.report("Profile intervals", (double) j / parameters);
-          return summaryInterval(j, 0.95);
-        });
-  }
-
   private boolean stepped() {
     return maximum.problem().moments().smoothness() == Smoothness.STEPPED;
   }
 
   private Profile ray(int parameter, int side) {
     double error = maximum.estimate().standardErrors()[parameter];
-    return new Profile(maximum, workers, new int[] {parameter}, new double[] {side * error});
+    return new Profile(
+        maximum, workers, new double[][] {axis(parameter)}, new double[] {side * error});
   }
 
   /** Where the root of the statistic, which is nearly linear in t, reaches the critical value. */

@@ -7,6 +7,7 @@ import epel.model.checks.Doubts;
 import epel.text.Digits;
 import epel.text.Wording;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 
@@ -19,14 +20,24 @@ public record DerivedQuantities(Sample sample, List<String> warnings) {
       List<String> names,
       List<ToDoubleFunction<double[]>> functions) {
     double[][] columns = new double[names.size()][];
-    var warnings = new ArrayList<String>();
     for (int j = 0; j < columns.length; j++) {
       String name = names.get(j);
       ToDoubleFunction<double[]> function = functions.get(j);
       columns[j] = draws.evaluate(theta -> finite(name, function, coefficients, theta));
-      warnings.addAll(Doubts.ofDerived(name, columns[j], draws.weights()));
     }
+    return ofValues(draws, names, columns);
+  }
 
+  /** Quantities whose values at the draws are known. */
+  public static DerivedQuantities ofValues(Sample draws, List<String> names, double[][] columns) {
+    var warnings = new ArrayList<String>();
+    for (int j = 0; j < columns.length; j++) {
+      if (!Arrays.stream(columns[j]).allMatch(Double::isFinite)) {
+        throw new EpelException(
+            names.get(j) + " overflows where the posterior has mass. Rescale its variable.");
+      }
+      warnings.addAll(Doubts.ofDerived(names.get(j), columns[j], draws.weights()));
+    }
     return new DerivedQuantities(new Sample(columns, draws.weights(), draws.chains()), warnings);
   }
 

@@ -30,7 +30,7 @@ public record Residuals(Regression regression, double[] observed, double[] fitte
                     new EpelException(
                         "Residuals need a model with a formula, as your own constraints name no"
                             + " response. estimate().weights() shows the units that matter most."));
-    double[] eta = UsedRows.of(regression, model.specification().data()).at(theta);
+    double[] eta = UsedTable.of(regression, model.specification().data()).code().at(theta);
     return new Residuals(
         regression,
         regression.response(),

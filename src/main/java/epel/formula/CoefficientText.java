@@ -30,7 +30,7 @@ final class CoefficientText {
     parser.requireEnd();
     function = compile(expr);
     if (mentioned.isEmpty()) {
-      throw source.error(0, "The " + source.kind() + " names no coefficient. " + choices());
+      throw source.error(0, "The " + source.kind() + " names no coefficient. " + choices(names));
     }
   }
 
@@ -82,12 +82,12 @@ final class CoefficientText {
       ToDoubleFunction<double[]> y = compile(call.parts().get(1));
       return theta -> call.function().apply(x.applyAsDouble(theta), y.applyAsDouble(theta));
     }
-    int index = indexOf(part);
+    int index = indexOf(part, names, source);
     mentioned.set(index);
     return theta -> theta[index];
   }
 
-  private int indexOf(Expr part) {
+  static int indexOf(Expr part, List<String> names, SourceText source) {
     String name = part instanceof Expr.Name quoted ? quoted.name() : part.printed();
     for (String spelling : List.of(name, part.printed())) {
       if (names.contains(spelling)) {
@@ -102,10 +102,10 @@ final class CoefficientText {
             + Suggestions.nearest(name, names)
                 .map(nearest -> "Did you mean " + nearest + "? ")
                 .orElse("")
-            + choices());
+            + choices(names));
   }
 
-  private String choices() {
+  private static String choices(List<String> names) {
     return "The coefficients are " + Wording.list(names) + ".";
   }
 

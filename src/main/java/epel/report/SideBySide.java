@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
@@ -80,7 +81,25 @@ public final class SideBySide {
     var key = new LinkedHashMap<String, String>();
     boolean oneModel =
         columns.stream().map(column -> column.context.title()).distinct().count() == 1;
-    columns.forEach(column -> key.put(oneModel ? "Model" : column.label, column.context.title()));
+    if (oneModel) {
+      key.put("Model", columns.get(0).context.title());
+    }
+    for (Column column : columns) {
+      List<String> own = new ArrayList<>(oneModel ? List.of() : List.of(column.context.title()));
+      column
+          .context
+          .before()
+          .forEach(
+              (label, text) -> {
+                if (columns.stream()
+                    .anyMatch(other -> differsOnlyBelowTitle(column, other, label))) {
+                  own.add(label + ": " + text);
+                }
+              });
+      if (!own.isEmpty()) {
+        key.put(column.label, String.join(". ", own));
+      }
+    }
     columns
         .get(0)
         .context
@@ -93,6 +112,11 @@ public final class SideBySide {
               }
             });
     return key;
+  }
+
+  private static boolean differsOnlyBelowTitle(Column one, Column other, String line) {
+    return one.context.title().equals(other.context.title())
+        && !Objects.equals(one.context.before().get(line), other.context.before().get(line));
   }
 
   private static List<String> row(Map<String, List<String>> rows, String label, int width) {

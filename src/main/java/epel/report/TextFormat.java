@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 public final class TextFormat {
   private static final int WIDTH = 96;
   private static final Pattern WHOLE_PART = Pattern.compile("^[(\\[]?-?[0-9][0-9,]*");
+  private static final Pattern PAIR = Pattern.compile("\\S+ \\S+[)\\]]");
 
   private TextFormat() {}
 
@@ -49,7 +50,7 @@ public final class TextFormat {
     for (int column = 0; column < header.size(); column++) {
       int at = column;
       List<String> body = rows.stream().map(row -> row.get(at)).toList();
-      var cells = new ArrayList<>(column == 0 ? body : onDecimalPoints(body));
+      var cells = new ArrayList<>(column == 0 ? body : aligned(body));
       cells.add(0, header.get(column));
       int width = cells.stream().mapToInt(String::length).max().orElse(0);
       for (int row = 0; row < cells.size(); row++) {
@@ -61,6 +62,26 @@ public final class TextFormat {
       }
     }
     return lines.stream().map(line -> line.toString().stripTrailing()).toList();
+  }
+
+  /** Cells such as "1.2 (0.3)" and "[0.6, 1.8]" are lined up as two columns of numbers. */
+  private static List<String> aligned(List<String> cells) {
+    List<String> pairs = cells.stream().filter(cell -> PAIR.matcher(cell).matches()).toList();
+    if (pairs.isEmpty()) {
+      return onDecimalPoints(cells);
+    }
+    List<String> left = onDecimalPoints(pairs.stream().map(p -> p.split(" ", -1)[0]).toList());
+    List<String> right = onDecimalPoints(pairs.stream().map(p -> p.split(" ", -1)[1]).toList());
+    int width = right.stream().mapToInt(String::length).max().orElse(0);
+    var lined = new ArrayList<String>();
+    for (String cell : cells) {
+      int k = pairs.indexOf(cell);
+      lined.add(
+          k < 0
+              ? cell
+              : left.get(k) + " ".repeat(width + 1 - right.get(k).length()) + right.get(k));
+    }
+    return lined;
   }
 
   /** Pads numbers on the right, so that right-aligning them lines up their decimal points. */

@@ -1,0 +1,45 @@
+package epel.effects;
+
+import epel.fit.UsedRows;
+import epel.linalg.Vectors;
+import java.util.Arrays;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * The function of theta {@code sum_i w_i f(u_i, v_i)}, where u and v are linear predictors. A
+ * difference of means has {@code f = mean(u) - mean(v)}, and a slope {@code f = mean'(u) v}.
+ */
+record RowAverage(UsedRows u, UsedRows v, DoubleBinaryOperator f, double[] weights)
+    implements ToDoubleFunction<double[]> {
+  @Override
+  public double applyAsDouble(double[] theta) {
+    return Vectors.dot(weights, byRow(u.at(theta), v.at(theta)));
+  }
+
+  double[] byRow(double[] us, double[] vs) {
+    double[] values = new double[weights.length];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = f.applyAsDouble(us[i], vs[i]);
+    }
+    return values;
+  }
+
+  /** The sum over some rows, with new weights. */
+  RowAverage over(int[] rows, double[] newWeights) {
+    return new RowAverage(u.select(rows), v.select(rows), f, newWeights);
+  }
+
+  /** The value at the mean row, which is the same function if f is linear and w sums to one. */
+  RowAverage atMeanRow() {
+    return new RowAverage(meanOf(u), meanOf(v), f, new double[] {1});
+  }
+
+  private UsedRows meanOf(UsedRows rows) {
+    return new UsedRows(
+        Arrays.stream(rows.design())
+            .map(column -> new double[] {Vectors.dot(weights, column)})
+            .toArray(double[][]::new),
+        new double[] {Vectors.dot(weights, rows.offset())});
+  }
+}

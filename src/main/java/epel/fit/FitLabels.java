@@ -1,0 +1,111 @@
+package epel.fit;
+
+import epel.text.Wording;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/**
+ * Short labels that tell fits apart. Their traits are taken in turn, from the kind of model down to
+ * the seed, and one enters a label only if it separates that fit from another still like it.
+ */
+public final class FitLabels {
+  private static final int LONGEST = 24;
+
+  /** A word for each of some fits, which is empty where it has no meaning. */
+  private interface Trait extends Function<List<Origin>, List<String>> {}
+
+  private static final List<Trait> TRAITS =
+      List.of(
+          each(Origin::kind),
+          each(Origin::family),
+          each(Origin::level),
+          each(Origin::response),
+          fits -> beyondShared(fits, Origin::terms, "+ ", "base", "term"),
+          fits -> beyondShared(fits, Origin::instruments, "with ", "", "instrument"),
+          each(Origin::correlation),
+          each(Origin::smoothing),
+          each(Origin::clusters),
+          each(Origin::weights),
+          each(Origin::constraints),
+          FitLabels::priors,
+          each(Origin::method),
+          each(Origin::quantity),
+          each(Origin::rows),
+          each(Origin::table),
+          each(Origin::seed));
+
+  private FitLabels() {}
+
+  /** A label for each fit: its method's name if nothing sets it apart. They need not all differ. */
+  public static List<String> of(List<Origin> fits) {
+    List<List<String>> words = fits.stream().<List<String>>map(fit -> new ArrayList<>()).toList();
+    for (Trait trait : TRAITS) {
+      Map<List<String>, List<Integer>> alike = new LinkedHashMap<>();
+      for (int i = 0; i < fits.size(); i++) {
+        alike.computeIfAbsent(List.copyOf(words.get(i)), unused -> new ArrayList<>()).add(i);
+      }
+      for (List<Integer> group : alike.values()) {
+        List<String> found = trait.apply(group.stream().map(fits::get).toList());
+        if (found.stream().distinct().count() > 1) {
+          IntStream.range(0, group.size()).forEach(k -> words.get(group.get(k)).add(found.get(k)));
+        }
+      }
+    }
+    return IntStream.range(0, fits.size())
+        .mapToObj(
+            i ->
+                words.get(i).stream()
+                    .filter(word -> !word.isEmpty())
+                    .reduce((a, b) -> a + ", " + b)
+                    .orElse(fits.get(i).method()))
+        .toList();
+  }
+
+  private static Trait each(Function<Origin, String> word) {
+    return fits -> fits.stream().map(word).toList();
+  }
+
+  /** What each fit has that some other lacks, or how many it has if that is too long to list. */
+  private static List<String> beyondShared(
+      List<Origin> fits,
+      Function<Origin, List<String>> items,
+      String prefix,
+      String none,
+      String noun) {
+    List<List<String>> all = fits.stream().map(items).toList();
+    List<String> listed =
+        all.stream()
+            .map(
+                own ->
+                    own.stream()
+                        .filter(item -> !all.stream().allMatch(other -> other.contains(item)))
+                        .sorted()
+                        .toList())
+            .map(more -> more.isEmpty() ? none : prefix + String.join(" + ", more))
+            .toList();
+    if (listed.stream().allMatch(text -> text.length() <= LONGEST)) {
+      return listed;
+    }
+    List<String> counted = all.stream().map(own -> Wording.count(own.size(), noun)).toList();
+    return counted.stream().distinct().count() == listed.stream().distinct().count()
+        ? counted
+        : numbered(listed, noun + "s");
+  }
+
+  private static List<String> priors(List<Origin> fits) {
+    List<String> priors = fits.stream().map(Origin::prior).toList();
+    List<String> numbers = numbered(priors, "prior");
+    return IntStream.range(0, priors.size())
+        .mapToObj(i -> priors.get(i).length() <= LONGEST + 6 ? priors.get(i) : numbers.get(i))
+        .toList();
+  }
+
+  private static List<String> numbered(List<String> texts, String noun) {
+    List<String> distinct = texts.stream().distinct().toList();
+    return texts.stream().map(text -> noun + " " + (distinct.indexOf(text) + 1)).toList();
+  }
+}
