@@ -2,6 +2,7 @@ package epel;
 
 import epel.distribution.Discrepancy;
 import epel.fit.FitLabels;
+import epel.fit.Footers;
 import epel.fit.Origin;
 import epel.model.Limits;
 import epel.notebook.Display;
@@ -31,6 +32,7 @@ public final class Comparison {
   private Comparison(
       String title, List<? extends Posterior> given, List<Map<String, String>> footers) {
     posteriors = distinctlyLabelled(given);
+    List<Origin> origins = origins(posteriors);
     List<SideBySide.Column> columns = new ArrayList<>();
     for (int i = 0; i < posteriors.size(); i++) {
       Posterior posterior = posteriors.get(i);
@@ -39,6 +41,11 @@ public final class Comparison {
               posterior.parts.label(),
               posterior.coefficients(),
               posterior.parts.context(),
+              posterior
+                  .parts
+                  .origin()
+                  .map(own -> FitLabels.details(own, posterior.parts.label(), origins))
+                  .orElse(List.of()),
               footers.get(i)));
     }
     document = SideBySide.document(title, columns);
@@ -49,7 +56,7 @@ public final class Comparison {
     return new Comparison(
         "Posteriors side by side",
         posteriors,
-        Origin.footers(posteriors.stream().map(posterior -> posterior.parts.origin()).toList()));
+        Footers.of(posteriors.stream().map(posterior -> posterior.parts.origin()).toList()));
   }
 
   static Comparison ofMethods(Model model, List<Inference> methods) {
@@ -74,11 +81,13 @@ public final class Comparison {
     return new Comparison("Methods side by side", fits, footers);
   }
 
+  private static List<Origin> origins(List<? extends Posterior> posteriors) {
+    return posteriors.stream().flatMap(posterior -> posterior.parts.origin().stream()).toList();
+  }
+
   /** Labels by what differs those that the user has not named, and numbers any still alike. */
   static List<Posterior> distinctlyLabelled(List<? extends Posterior> posteriors) {
-    Iterator<String> found =
-        FitLabels.of(posteriors.stream().flatMap(p -> p.parts.origin().stream()).toList())
-            .iterator();
+    Iterator<String> found = FitLabels.of(origins(posteriors)).iterator();
     var labels = new ArrayList<String>();
     for (Posterior posterior : posteriors) {
       Posterior.Parts parts = posterior.parts;

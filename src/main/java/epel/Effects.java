@@ -35,8 +35,7 @@ public final class Effects extends Posterior {
     Sample draws = fit.parts.distribution().sample();
     AverageEffects found;
     try (var bar = ProgressBar.open("Effects")) {
-      found =
-          new AverageEffects(fit.analysis, fit.regression("effects"), draws, question, bar::update);
+      found = new AverageEffects(fit.analysis, draws, question, bar::update);
     }
     List<Effect> effects = found.effects();
     List<String> names = effects.stream().map(Effect::name).toList();

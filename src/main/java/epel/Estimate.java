@@ -167,7 +167,7 @@ public final class Estimate {
   /**
    * As {@link Fit#residuals()}, at the estimate.
    *
-   * @throws EpelException for own constraints, which name no response
+   * @throws EpelException for own constraints, which name no response, and for joint quantiles
    */
   public Table residuals() {
     return Residuals.of(likelihood.model(), coefficients()).table();

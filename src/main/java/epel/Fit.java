@@ -4,6 +4,7 @@ import epel.distribution.Distribution;
 import epel.effects.Question;
 import epel.fit.Analysis;
 import epel.fit.Fitted;
+import epel.fit.NoRegression;
 import epel.fit.Origin;
 import epel.fit.Prediction;
 import epel.fit.Residuals;
@@ -122,7 +123,7 @@ public final class Fit extends Posterior {
    * dropped row has missing values. The fitted value is the mean, probability or quantile at the
    * posterior mean of the coefficients, and the residual is observed less fitted.
    *
-   * @throws EpelException for own constraints, which name no response
+   * @throws EpelException for own constraints, which name no response, and for joint quantiles
    */
   public Table residuals() {
     return Residuals.of(analysis.model(), mean()).table();
@@ -157,11 +158,6 @@ public final class Fit extends Posterior {
     return analysis
         .model()
         .regression()
-        .orElseThrow(
-            () ->
-                new EpelException(
-                    wanted
-                        + "(...) needs a model with a formula, as your own constraints name no"
-                        + " response. Use derive(...) for a function of the parameters."));
+        .orElseThrow(() -> NoRegression.refusal(analysis.model(), wanted + "(...)"));
   }
 }

@@ -43,12 +43,25 @@ class ComparisonTest {
   }
 
   @Test
+  void absorbedEffectsAndControlsAreLabelledAndListed() {
+    Comparison found =
+        Epel.compare(quick(BASE), quick(BASE.absorb("exper")), quick(BASE.controls("exper")));
+    assertThat(found.toString().lines())
+        .anyMatch(
+            line -> line.matches(".* pooled, no controls +exper effects +pooled, controls exper"))
+        .anyMatch(line -> line.matches("exper effects +no +yes +no"))
+        .anyMatch(line -> line.matches("controls +no +no +yes"));
+  }
+
+  @Test
   void aGivenNameWinsAndEffectsKeepTheirFitsLabel() {
     Fit plain = quick(BASE);
     Fit weighted = quick(BASE.weights("educ"));
     assertThat(labels(plain.named("mine"), weighted)).containsExactly("mine", "weighted by educ");
     assertThat(labels(plain.named("mine").effects().at("educ", 12), weighted.effects()))
         .containsExactly("mine", "weighted by educ");
+    Fit tight = quick(BASE.prior(Prior.normal(0, 1))).named("tight");
+    assertThat(Epel.compare(plain, tight).toString()).containsPattern("tight +Prior: normal");
     assertThat(labels(plain, plain)).containsExactly("Laplace 1", "Laplace 2");
     assertThat(Epel.compare(plain, weighted).posteriors()).hasOnlyElementsOfType(Fit.class);
   }

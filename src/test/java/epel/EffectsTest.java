@@ -4,10 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import tech.tablesaw.api.BooleanColumn;
+import tech.tablesaw.api.DateColumn;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
@@ -173,6 +176,68 @@ class EffectsTest {
     assertThat(fit.effects().toString())
         .contains("leaves out any jump", "exper has no average effect", "fatheduc has no");
     assertThatThrownBy(() -> fit.effects("exper")).hasMessageContaining("sqrt(exper) is undefined");
+  }
+
+  @Test
+  void absorbedEffectsAndControlsGiveWhatTheirTermsWould() {
+    Table data = simulated(300);
+    String terms = "floor(exp(y)) ~ log(x) + d";
+    assertSame(
+        Epel.poisson(terms, data).absorb("k").cluster("w"),
+        Epel.poisson(terms + " + factor(k)", data));
+    Model controlled = Epel.linear("y ~ log(x) * d + x:w", data).controls("w + g");
+    assertSame(controlled, Epel.linear("y ~ log(x) * d + x:w + w + g", data));
+    Fit fit = quick(controlled);
+    assertThat(fit.effects().names()).containsExactly("x", "d");
+    assertThatThrownBy(() -> fit.effects("w")).hasMessageContaining("also in the controls");
+    assertThatThrownBy(() -> fit.effects("g")).hasMessageContaining("Make it a term");
+  }
+
+  @Test
+  void frequenciesCountAsRepeatedRows() {
+    Table data = simulated(150);
+    DoubleColumn k = data.doubleColumn("k");
+    int[] repeated =
+        IntStream.range(0, k.size())
+            .flatMap(i -> IntStream.range(0, k.get(i).intValue()).map(copy -> i))
+            .toArray();
+    Table longer = Table.create(data.columns().stream().map(column -> column.subset(repeated)));
+    String terms = "I(y > 0) ~ log(x) + d";
+    assertSame(Epel.logistic(terms, data).frequencies("k"), Epel.logistic(terms, longer));
+  }
+
+  private static void assertSame(Model one, Model other) {
+    Effects found = quick(one).effects("x", "d");
+    Effects expected = quick(other).effects("x", "d");
+    for (String name : expected.names()) {
+      assertThat(estimate(found, name)).isCloseTo(estimate(expected, name), within(1e-6));
+    }
+  }
+
+  @Test
+  void lagsAndDatesAreVariablesOfTheirOwn() {
+    Table data = simulated(120);
+    LocalDate start = LocalDate.of(2020, 1, 1);
+    data.addColumns(DateColumn.create("day", IntStream.range(0, 120).mapToObj(start::plusDays)));
+    Model model = Epel.linear("y ~ x + lag(x) + day", data).series("day");
+    Effects effects = quick(model).effects();
+    assertThat(effects.names()).containsExactly("x", "lag(x)", "day");
+    assertThat(effects.calibrated().summary().doubleColumn("estimate").asDoubleArray())
+        .containsExactly(Arrays.copyOfRange(model.estimate().coefficients(), 1, 4), within(1e-8));
+    assertThat(model.estimate().residuals().column("residual").isMissing().toArray())
+        .containsExactly(0);
+  }
+
+  @Test
+  void jointQuantilesGiveEachLevelsEffectsAndTestsAcrossThem() {
+    Model model =
+        Epel.quantile("foodexp ~ I(income / 10)", Datasets.engel(), 0.5).jointQuantiles(0.1, 0.9);
+    Fit fit = model.fit();
+    assertThat(fit.effects().names()).containsExactly("income[0.1]", "income[0.9]");
+    // From quantreg's rq.
+    assertThat(estimate(fit.effects(), "income[0.9]")).isCloseTo(0.6862995, within(1e-5));
+    assertThat(model.estimate().test("income").df()).isEqualTo(2);
+    assertThatThrownBy(fit::residuals).hasMessageContaining("fitQuantiles");
   }
 
   @Test

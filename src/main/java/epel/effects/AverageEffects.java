@@ -3,14 +3,19 @@ package epel.effects;
 import epel.EpelException;
 import epel.distribution.Sample;
 import epel.fit.Analysis;
+import epel.fit.NoRegression;
 import epel.fit.UsedRows;
 import epel.fit.UsedTable;
 import epel.linalg.Vectors;
+import epel.model.Equations;
+import epel.model.Prepared;
 import epel.model.Regression;
 import epel.report.Context;
 import epel.task.Progress;
 import epel.task.Workers;
+import epel.text.Digits;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -22,14 +27,16 @@ import java.util.stream.Stream;
  * averages what that does to the fitted response.
  */
 public final class AverageEffects {
-  private static final int DRAWS_PER_TASK = 256;
-
   private final Question question;
   private final UsedTable data;
   private final Conditions conditions;
   private final Contrasts contrasts;
   private final Sample posterior;
   private final Workers workers;
+
+  /** The labels of each block of theta: one block with none, except for joint quantiles. */
+  private final List<List<String>> quantiles;
+
   private final List<Effect> effects = new ArrayList<>();
   private final EffectWording wording;
 
@@ -38,21 +45,27 @@ public final class AverageEffects {
    *
    * @throws EpelException if a variable that was named has none, or no variable has one
    */
-  public AverageEffects(
-      Analysis analysis,
-      Regression regression,
-      Sample posterior,
-      Question question,
-      Progress progress) {
+  public AverageEffects(Analysis analysis, Sample posterior, Question question, Progress progress) {
     this.question = question;
     this.posterior = posterior;
+    Prepared model = analysis.model();
+    Regression regression =
+        Stream.concat(Stream.of(model), model.parts().stream())
+            .flatMap(part -> part.regression().stream())
+            .findFirst()
+            .orElseThrow(() -> NoRegression.refusal(model, "effects(...)"));
+    quantiles =
+        model.specification().equations() instanceof Equations.Quantiles joint
+            ? joint.levels().stream().map(tau -> List.of(Digits.exact(tau))).toList()
+            : List.of(List.of());
     workers = analysis.workers();
     wording = new EffectWording(regression, question);
     conditions = new Conditions(regression, question);
     List<Predictor> predictors = chosen(regression);
-    data = UsedTable.of(regression, analysis.model().specification().data());
+    data = UsedTable.of(regression, model.specification().data());
     conditions.settings.forEach(setting -> setting.requireDefined(data));
-    double[] estimate = analysis.likelihood().calibration().estimate().estimate();
+    double[] estimate =
+        block(analysis.likelihood().calibration().estimate().estimate(), 0, quantiles.size());
     contrasts =
         new Contrasts(
             regression.link(), RowSampler.of(estimate, posterior, analysis.settings().seed()));
@@ -104,11 +117,17 @@ public final class AverageEffects {
       long levels = Math.max(2, predictor.levels().size());
       count += question.pairwise() ? levels * (levels - 1) / 2 : levels - 1;
     }
-    Conditions.requireRoom(count * conditions.groups.size() * conditions.settings.size());
+    Conditions.requireRoom(
+        count * quantiles.size() * conditions.groups.size() * conditions.settings.size());
     return predictors;
   }
 
   private List<Effect> effectsOf(Predictor predictor) {
+    if (data.regression().columns().adjustment().stream()
+        .anyMatch(taken -> taken.columns().contains(predictor.column()))) {
+      throw new Undefined(
+          "It is also in the controls or the absorbed effects, whose part has no posterior.");
+    }
     var found = new ArrayList<Effect>();
     for (Conditions.Setting setting : conditions.settings) {
       UsedTable table = setting.applyTo(data);
@@ -116,26 +135,23 @@ public final class AverageEffects {
           predictor.levels().isEmpty()
               ? List.of(ofNumber(table, predictor))
               : ofLevels(table, predictor);
-      for (int g = 0; g < conditions.groups.size(); g++) {
-        int group = g;
-        List<Effect> own = byLevel.stream().map(inGroups -> inGroups.get(group)).toList();
+      int groups = conditions.groups.size();
+      for (int k = 0; k < quantiles.size() * groups; k++) {
+        int cell = k;
+        List<Effect> own = byLevel.stream().map(inGroups -> inGroups.get(cell)).toList();
         List<String> labels =
-            Stream.concat(setting.labels().stream(), conditions.groups.get(g).labels().stream())
+            Stream.of(
+                    quantiles.get(k / groups),
+                    setting.labels(),
+                    conditions.groups.get(k % groups).labels())
+                .flatMap(List::stream)
                 .toList();
         String suffix = labels.isEmpty() ? "" : "[" + String.join(", ", labels) + "]";
-        (question.pairwise() ? pairs(own, predictor) : own)
+        (question.pairwise() ? Effect.pairs(own, predictor.levels(), question.ratios()) : own)
             .forEach(effect -> found.add(effect.named(effect.name() + suffix)));
       }
     }
-    if (found.stream().allMatch(effect -> isNone(effect.draws()))) {
-      throw new Undefined(
-          "A small change in it leaves the terms as they are. Read their coefficients instead.");
-    }
     return found;
-  }
-
-  private boolean isNone(double[] draws) {
-    return conditions.groups.size() * conditions.settings.size() == 1 && Vectors.maxAbs(draws) == 0;
   }
 
   private List<Effect> ofNumber(UsedTable table, Predictor predictor) {
@@ -145,8 +161,21 @@ public final class AverageEffects {
       UsedRows more = defined("One unit more", () -> Slopes.moved(table, name, x -> x + 1).code());
       return inGroups(name, group -> contrasts.ratio(more, here, group));
     }
-    UsedRows slopes = defined("A small change", () -> Slopes.of(table, here, predictor));
+    UsedRows slopes = slopesOf(table, here, predictor);
+    if (isFlat(slopes)
+        && (question.at().isEmpty() || isFlat(slopesOf(data, data.code(), predictor)))) {
+      throw new Undefined(
+          "A small change in it leaves the terms as they are. Read their coefficients instead.");
+    }
     return inGroups(name, group -> contrasts.slope(here, slopes, group));
+  }
+
+  private static UsedRows slopesOf(UsedTable table, UsedRows here, Predictor predictor) {
+    return defined("A small change", () -> Slopes.of(table, here, predictor));
+  }
+
+  private static boolean isFlat(UsedRows slopes) {
+    return Arrays.stream(slopes.design()).allMatch(column -> Vectors.maxAbs(column) == 0);
   }
 
   private List<List<Effect>> ofLevels(UsedTable table, Predictor predictor) {
@@ -171,36 +200,26 @@ public final class AverageEffects {
     return found;
   }
 
-  /** Each later level against each earlier one, from their effects against the baseline. */
-  private List<Effect> pairs(List<Effect> fromBaseline, Predictor predictor) {
-    var pairs = new ArrayList<Effect>();
-    for (int earlier = 0; earlier < fromBaseline.size(); earlier++) {
-      String against = (question.ratios() ? " / " : " - ") + predictor.levels().get(earlier).name();
-      for (Effect later : fromBaseline.subList(earlier, fromBaseline.size())) {
-        Effect pair =
-            earlier == 0 ? later : later.against(fromBaseline.get(earlier - 1), question.ratios());
-        pairs.add(pair.named(later.name() + against));
-      }
-    }
-    return pairs;
-  }
-
   private List<Effect> inGroups(
       String name, Function<Conditions.Group, ToDoubleFunction<double[]>> effect) {
-    return conditions.groups.stream().map(effect).map(f -> new Effect(name, f, draws(f))).toList();
+    List<ToDoubleFunction<double[]>> functions = conditions.groups.stream().map(effect).toList();
+    var found = new ArrayList<Effect>();
+    for (int k = 0; k < quantiles.size(); k++) {
+      for (ToDoubleFunction<double[]> function : functions) {
+        found.add(Effect.of(name, ofBlock(function, k, quantiles.size()), posterior, workers));
+      }
+    }
+    return found;
   }
 
-  private double[] draws(ToDoubleFunction<double[]> function) {
-    double[] values = new double[posterior.size()];
-    workers.forEach(
-        (values.length - 1) / DRAWS_PER_TASK + 1,
-        (worker, task) -> {
-          int end = Math.min(values.length, (task + 1) * DRAWS_PER_TASK);
-          for (int i = task * DRAWS_PER_TASK; i < end; i++) {
-            values[i] = function.applyAsDouble(Vectors.row(posterior.columns(), i));
-          }
-        });
-    return values;
+  /** Static, so that an effect does not keep the table alive. */
+  private static ToDoubleFunction<double[]> ofBlock(
+      ToDoubleFunction<double[]> function, int k, int blocks) {
+    return theta -> function.applyAsDouble(block(theta, k, blocks));
+  }
+
+  private static double[] block(double[] theta, int k, int blocks) {
+    return Arrays.copyOfRange(theta, k * theta.length / blocks, (k + 1) * theta.length / blocks);
   }
 
   private static UsedRows defined(String change, Supplier<UsedRows> coding) {

@@ -1,6 +1,11 @@
 package epel.effects;
 
+import epel.distribution.Sample;
+import epel.linalg.Vectors;
+import epel.task.Workers;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.ToDoubleFunction;
 
@@ -10,12 +15,42 @@ import java.util.function.ToDoubleFunction;
  * @param draws its values at the posterior's draws
  */
 public record Effect(String name, ToDoubleFunction<double[]> function, double[] draws) {
+  private static final int DRAWS_PER_TASK = 256;
+
+  static Effect of(
+      String name, ToDoubleFunction<double[]> function, Sample posterior, Workers workers) {
+    double[] values = new double[posterior.size()];
+    workers.forEach(
+        (values.length - 1) / DRAWS_PER_TASK + 1,
+        (worker, task) -> {
+          int end = Math.min(values.length, (task + 1) * DRAWS_PER_TASK);
+          for (int i = task * DRAWS_PER_TASK; i < end; i++) {
+            values[i] = function.applyAsDouble(Vectors.row(posterior.columns(), i));
+          }
+        });
+    return new Effect(name, function, values);
+  }
+
+  /** Each later level against each earlier one, from their effects against the baseline. */
+  static List<Effect> pairs(
+      List<Effect> fromBaseline, List<Predictor.Level> levels, boolean ratios) {
+    var pairs = new ArrayList<Effect>();
+    for (int earlier = 0; earlier < fromBaseline.size(); earlier++) {
+      String against = (ratios ? " / " : " - ") + levels.get(earlier).name();
+      for (Effect later : fromBaseline.subList(earlier, fromBaseline.size())) {
+        Effect pair = earlier == 0 ? later : later.against(fromBaseline.get(earlier - 1), ratios);
+        pairs.add(pair.named(later.name() + against));
+      }
+    }
+    return pairs;
+  }
+
   Effect named(String other) {
     return new Effect(other, function, draws);
   }
 
   /** This effect less another, or over it. */
-  Effect against(Effect other, boolean ratio) {
+  private Effect against(Effect other, boolean ratio) {
     DoubleBinaryOperator join = ratio ? (a, b) -> a / b : (a, b) -> a - b;
     double[] joined = new double[draws.length];
     Arrays.setAll(joined, i -> join.applyAsDouble(draws[i], other.draws[i]));

@@ -1,6 +1,7 @@
 package epel.effects;
 
 import epel.EpelException;
+import epel.formula.columns.Cells;
 import epel.formula.syntax.Builtin;
 import epel.formula.syntax.Expr;
 import epel.model.Regression;
@@ -26,18 +27,15 @@ final class EffectWording {
 
   void found(Predictor predictor) {
     String column = predictor.column();
-    if (predictor.uses().stream().anyMatch(Slopes::readsOtherRows)) {
-      notes.add(
-          "The effect of "
-              + column
-              + " is that of a change in every period at once, so it sums over its lags. The other"
-              + " predictors stay as they were.");
-    }
     if (!predictor.levels().isEmpty()) {
       baselines.add(predictor.levels().get(0).name());
       return;
     }
-    numbers.add(column);
+    Cells.Content kind = regression.frame().rows().kind(column);
+    numbers.add(
+        !kind.isTemporal()
+            ? column
+            : column + (kind == Cells.Content.DATES ? " (days)" : " (seconds)"));
     List<String> jumps =
         predictor.uses().stream()
             .filter(
@@ -67,6 +65,12 @@ final class EffectWording {
   }
 
   EpelException unknown(String name, List<String> variables) {
+    if (regression.inputColumns().contains(name)) {
+      return new EpelException(
+          name
+              + " is only in an offset, the controls or the absorbed effects, so no coefficient"
+              + " measures its effect. Make it a term of the formula.");
+    }
     return new EpelException(
         Wording.format(
             "'%s' is not a variable in the formula's terms.%s %s",

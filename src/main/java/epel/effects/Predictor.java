@@ -4,6 +4,7 @@ import epel.formula.columns.Cells;
 import epel.formula.columns.Groups;
 import epel.formula.columns.Rows;
 import epel.formula.frame.ModelFrame;
+import epel.formula.syntax.Builtin;
 import epel.formula.syntax.Expr;
 import epel.text.Digits;
 import java.util.Arrays;
@@ -39,6 +40,7 @@ record Predictor(String column, List<Expr> uses, List<Level> levels) {
   /** Whether it may be set to a number that no row has, as a factor of its values may not. */
   boolean takesAnyNumber(Rows rows) {
     return !rows.kind(column).isFactor()
+        && !rows.kind(column).isTemporal()
         && (levels.isEmpty() || levels.size() < rows.groups(column).labels().size() || isDummy());
   }
 
@@ -49,9 +51,20 @@ record Predictor(String column, List<Expr> uses, List<Level> levels) {
   private static List<Expr> usesOf(ModelFrame frame, String column) {
     return frame.coding().terms().stream()
         .flatMap(term -> term.variables().stream())
+        .flatMap(variable -> separated(variable, column))
         .distinct()
         .filter(variable -> columnsIn(frame, variable).contains(column))
         .toList();
+  }
+
+  /** In interaction(g, x > 0), x is used as a comparison. Named alone there, it is a factor. */
+  private static Stream<Expr> separated(Expr variable, String column) {
+    Expr bare = variable.unwrapped();
+    boolean alone =
+        bare.parts().stream()
+            .anyMatch(
+                part -> part.unwrapped() instanceof Expr.Name name && name.name().equals(column));
+    return bare.calls(Builtin.INTERACTION) && !alone ? bare.parts().stream() : Stream.of(variable);
   }
 
   static List<String> columnsIn(ModelFrame frame, Expr variable) {
@@ -67,10 +80,10 @@ record Predictor(String column, List<Expr> uses, List<Level> levels) {
     boolean combined = false;
     for (Expr use : uses) {
       Optional<Groups> levels = frame.levels(use);
-      if (columnsIn(frame, use).size() == 1 && !Slopes.readsOtherRows(use)) {
+      if (columnsIn(frame, use).size() == 1 && !use.unwrapped().calls(Builtin.INTERACTION)) {
         levels.ifPresent(groups -> factors.put(use, groups));
       } else {
-        combined |= levels.isPresent() && !use.isCondition();
+        combined |= use.unwrapped().calls(Builtin.INTERACTION);
       }
     }
     Cells.Content kind = frame.rows().kind(column);

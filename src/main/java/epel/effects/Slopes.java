@@ -2,6 +2,7 @@ package epel.effects;
 
 import epel.fit.UsedRows;
 import epel.fit.UsedTable;
+import epel.formula.columns.Cells;
 import epel.formula.columns.Rows;
 import epel.formula.syntax.Builtin;
 import epel.formula.syntax.Expr;
@@ -11,7 +12,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
-import tech.tablesaw.api.DoubleColumn;
 
 /**
  * The derivatives of a design in one of the table's columns. They are central differences of the
@@ -25,44 +25,38 @@ final class Slopes {
   private static final double JUMP = 1e3;
 
   private static final Set<Builtin> STEEP_AT_ZERO =
-      Set.of(Builtin.LOG, Builtin.LOG2, Builtin.LOG10, Builtin.LOG1P, Builtin.SQRT);
+      Set.of(
+          Builtin.LOG,
+          Builtin.LOG2,
+          Builtin.LOG10,
+          Builtin.LOG1P,
+          Builtin.SQRT,
+          Builtin.ASINH,
+          Builtin.QLOGIS,
+          Builtin.QNORM);
 
   private Slopes() {}
 
-  /** Whether a variable takes values from earlier rows. */
-  static boolean readsOtherRows(Expr variable) {
-    return variable.flattened().stream()
-        .anyMatch(
-            part ->
-                part instanceof Expr.Call call
-                    && List.of("lag", "diff").contains(call.function().printed));
-  }
-
-  /** The table with each of a column's values changed. Missing ones stay so. */
+  /** The table with each of a column's values changed. */
   static UsedTable moved(UsedTable data, String column, DoubleUnaryOperator change) {
-    double[] values = values(data, column);
-    return data.with(DoubleColumn.create(column, Arrays.stream(values).map(change).toArray()));
+    double[] values = Arrays.stream(values(data, column)).map(change).toArray();
+    return data.with(Cells.column(column, data.regression().frame().rows().kind(column), values));
   }
 
   private static double[] values(UsedTable data, String column) {
-    Rows present = Rows.complete(data.table(), List.of(column));
-    double[] numbers = present.rawNumbers(column);
-    double[] values = new double[data.table().rowCount()];
-    Arrays.fill(values, Double.NaN);
-    for (int i = 0; i < numbers.length; i++) {
-      values[present.sourceRow(i)] = numbers[i];
-    }
-    return values;
+    return Rows.complete(data.table(), List.of(column)).rawNumbers(column);
   }
 
   /** The derivative of each row of {@code here}, which is {@code data} coded. */
   static UsedRows of(UsedTable data, UsedRows here, Predictor predictor) {
     String column = predictor.column();
-    DoubleUnaryOperator step = stepFor(predictor, data.regression().frame().rows().numbers(column));
+    Rows rows = data.regression().frame().rows();
+    // A date moves by whole days, and a time by whole seconds.
+    DoubleUnaryOperator step =
+        rows.kind(column).isTemporal() ? x -> 1 : stepFor(predictor, rows.numbers(column));
     double[][] rises = changes(moved(data, column, x -> x + step.applyAsDouble(x)).code(), here);
     double[][] falls = changes(moved(data, column, x -> x - step.applyAsDouble(x)).code(), here);
-    double[] steps =
-        Arrays.stream(Vectors.select(values(data, column), data.used())).map(step).toArray();
+    double[] steps = Arrays.stream(values(data, column)).map(step).toArray();
     int p = here.design().length;
     for (int j = 0; j <= p; j++) {
       if (rises[j].length + falls[j].length > 0) {
@@ -87,7 +81,6 @@ final class Slopes {
     double scale = sd > 0 ? sd : Math.max(1, Math.abs(mean));
     boolean steep =
         Arrays.stream(x).allMatch(value -> value >= 0)
-            && predictor.uses().stream().noneMatch(Slopes::readsOtherRows)
             && predictor.uses().stream()
                 .flatMap(use -> use.flattened().stream())
                 .anyMatch(Slopes::steepAtZero);

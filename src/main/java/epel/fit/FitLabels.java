@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  * the seed, and one enters a label only if it separates that fit from another still like it.
  */
 public final class FitLabels {
-  private static final int LONGEST = 24;
+  private static final int LONGEST = 28;
 
   /** A word for each of some fits, which is empty where it has no meaning. */
   private interface Trait extends Function<List<Origin>, List<String>> {}
@@ -26,12 +26,25 @@ public final class FitLabels {
           each(Origin::response),
           fits -> beyondShared(fits, Origin::terms, "+ ", "base", "term"),
           fits -> beyondShared(fits, Origin::instruments, "with ", "", "instrument"),
+          each(
+              fit ->
+                  fit.absorbed().isEmpty()
+                      ? "pooled"
+                      : String.join(" + ", fit.absorbed()) + " effects"),
+          fits ->
+              briefly(
+                  fits,
+                  fit -> fit.controls().map(terms -> "controls " + terms).orElse("no controls"),
+                  "controls"),
           each(Origin::correlation),
+          each(Origin::geeMethod),
           each(Origin::smoothing),
           each(Origin::clusters),
+          each(Origin::series),
           each(Origin::weights),
+          each(Origin::frequencies),
           each(Origin::constraints),
-          FitLabels::priors,
+          fits -> briefly(fits, Origin::prior, "prior"),
           each(Origin::method),
           each(Origin::quantity),
           each(Origin::rows),
@@ -65,6 +78,20 @@ public final class FitLabels {
         .toList();
   }
 
+  /** A fit's prior and controls, where they differ among the fits and its label does not say. */
+  public static List<String> details(Origin own, String label, List<Origin> fits) {
+    var details = new ArrayList<String>();
+    if (fits.stream().anyMatch(fit -> !fit.prior().equals(own.prior()))
+        && !label.contains(own.prior())) {
+      details.add("Prior: " + own.prior());
+    }
+    own.controls()
+        .filter(terms -> !label.contains(terms))
+        .filter(terms -> fits.stream().anyMatch(fit -> !fit.controls().equals(own.controls())))
+        .ifPresent(terms -> details.add("Controls: " + terms));
+    return details;
+  }
+
   private static Trait each(Function<Origin, String> word) {
     return fits -> fits.stream().map(word).toList();
   }
@@ -96,11 +123,14 @@ public final class FitLabels {
         : numbered(listed, noun + "s");
   }
 
-  private static List<String> priors(List<Origin> fits) {
-    List<String> priors = fits.stream().map(Origin::prior).toList();
-    List<String> numbers = numbered(priors, "prior");
-    return IntStream.range(0, priors.size())
-        .mapToObj(i -> priors.get(i).length() <= LONGEST + 6 ? priors.get(i) : numbers.get(i))
+  /** Each fit's own words, or a number in place of those that are too long. */
+  private static List<String> briefly(
+      List<Origin> fits, Function<Origin, String> words, String noun) {
+    List<String> texts = fits.stream().map(words).toList();
+    List<String> lengthy =
+        texts.stream().filter(text -> text.length() > LONGEST).distinct().toList();
+    return texts.stream()
+        .map(text -> lengthy.contains(text) ? noun + " " + (lengthy.indexOf(text) + 1) : text)
         .toList();
   }
 

@@ -3,14 +3,12 @@ package epel.fit;
 import epel.formula.frame.Term;
 import epel.model.Equations;
 import epel.model.Prepared;
+import epel.model.Regression;
 import epel.moments.Link;
 import epel.text.Digits;
 import epel.text.Wording;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 
@@ -46,7 +44,7 @@ public record Origin(Analysis analysis, String method, String quantity) {
   }
 
   String family() {
-    return model().regression().map(regression -> family(regression.link())).orElse("");
+    return regression().map(regression -> family(regression.link())).orElse("");
   }
 
   private static String family(Link link) {
@@ -59,6 +57,9 @@ public record Origin(Analysis analysis, String method, String quantity) {
   }
 
   String level() {
+    if (model().specification().equations() instanceof Equations.Quantiles joint) {
+      return "tau = " + Wording.list(joint.levels().stream().map(Digits::exact).toList());
+    }
     return model().specification().equations() instanceof Equations.Quantile quantile
         ? "tau = " + Digits.exact(quantile.tau())
         : "";
@@ -72,17 +73,38 @@ public record Origin(Analysis analysis, String method, String quantity) {
 
   String correlation() {
     return model().specification().equations() instanceof Equations.Gee gee
-        ? gee.correlation().name().toLowerCase(Locale.ROOT).replace("ar1", "AR(1)")
+        ? gee.correlation().toString()
         : "";
   }
 
+  String geeMethod() {
+    return model().specification().equations() instanceof Equations.Gee gee
+        ? gee.estimatesCorrelation() ? "Liang-Zeger" : "QIF"
+        : "";
+  }
+
+  private Optional<Regression> regression() {
+    return (model().parts().isEmpty() ? model() : model().parts().get(0)).regression();
+  }
+
+  List<String> absorbed() {
+    return model().specification().absorbed();
+  }
+
+  Optional<String> controls() {
+    return model().specification().controls();
+  }
+
+  String series() {
+    return model().specification().sampling().blocked() ? "time series" : "independent rows";
+  }
+
   String response() {
-    return model().regression().map(regression -> regression.frame().responseName()).orElse("");
+    return regression().map(regression -> regression.frame().responseName()).orElse("");
   }
 
   List<String> terms() {
-    return model()
-        .regression()
+    return regression()
         .map(regression -> regression.frame().coding().terms().stream().map(Term::label).toList())
         .orElse(model().names());
   }
@@ -99,7 +121,7 @@ public record Origin(Analysis analysis, String method, String quantity) {
     return cluster().map(column -> "clustered by " + column).orElse("unclustered");
   }
 
-  private Optional<String> cluster() {
+  Optional<String> cluster() {
     return model().specification().cluster();
   }
 
@@ -120,7 +142,11 @@ public record Origin(Analysis analysis, String method, String quantity) {
   }
 
   String rows() {
-    return Wording.count(model().units().rows().count(), "row");
+    return Wording.count(model().units().rows().distinct(), "row");
+  }
+
+  String frequencies() {
+    return model().specification().sampling().frequencies().map(f -> "counted by " + f).orElse("");
   }
 
   String table() {
@@ -129,20 +155,5 @@ public record Origin(Analysis analysis, String method, String quantity) {
 
   String seed() {
     return "seed " + analysis.settings().seed();
-  }
-
-  /** The lines that a journal prints under each fit's coefficients. */
-  public static List<Map<String, String>> footers(List<Optional<Origin>> origins) {
-    return origins.stream().map(origin -> origin.map(Origin::footer).orElse(Map.of())).toList();
-  }
-
-  private Map<String, String> footer() {
-    var lines = new LinkedHashMap<String, String>();
-    lines.put("rows used", Wording.format("%,d", model().units().rows().count()));
-    cluster()
-        .ifPresent(
-            column ->
-                lines.put("clusters of " + column, Wording.format("%,d", model().units().count())));
-    return lines;
   }
 }

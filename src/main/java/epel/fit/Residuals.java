@@ -19,17 +19,11 @@ public record Residuals(Regression regression, double[] observed, double[] fitte
   /**
    * Those of a model at theta.
    *
-   * @throws EpelException for own constraints
+   * @throws EpelException for own constraints and joint quantiles
    */
   public static Residuals of(Prepared model, double[] theta) {
     Regression regression =
-        model
-            .regression()
-            .orElseThrow(
-                () ->
-                    new EpelException(
-                        "Residuals need a model with a formula, as your own constraints name no"
-                            + " response. estimate().weights() shows the units that matter most."));
+        model.regression().orElseThrow(() -> NoRegression.refusal(model, "residuals()"));
     double[] eta = UsedTable.of(regression, model.specification().data()).code().at(theta);
     return new Residuals(
         regression,

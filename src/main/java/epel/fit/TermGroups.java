@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -25,16 +26,22 @@ public final class TermGroups {
   public record TermGroup(List<String> labels, List<String> coefficients) {}
 
   private final List<String> names;
+
+  /** The names at one level of joint quantiles, which the others repeat. */
+  private final List<String> unstacked;
+
   private final List<Term> terms;
 
   /** Those of a model. With own constraints, each parameter is a term. */
   public TermGroups(Prepared model) {
     names = model.names();
+    unstacked = model.parts().isEmpty() ? names : model.parts().get(0).names();
     terms =
-        model.regression().stream()
-            .flatMap(regression -> regression.frame().coding().terms().stream())
-            .filter(term -> !own(Stream.of(term)).isEmpty())
-            .toList();
+        (model.parts().isEmpty() ? model : model.parts().get(0))
+            .regression().stream()
+                .flatMap(regression -> regression.frame().coding().terms().stream())
+                .filter(term -> !own(Stream.of(term)).isEmpty())
+                .toList();
   }
 
   /** One for each term but the intercept, or for each coefficient if there are no terms. */
@@ -87,7 +94,11 @@ public final class TermGroups {
   }
 
   private List<String> own(Stream<Term> some) {
-    return some.flatMap(term -> term.coefficients().stream()).filter(names::contains).toList();
+    List<String> wanted = some.flatMap(term -> term.coefficients().stream()).toList();
+    return IntStream.range(0, names.size())
+        .filter(j -> wanted.contains(unstacked.get(j % unstacked.size())))
+        .mapToObj(names::get)
+        .toList();
   }
 
   private static boolean uses(Term term, String column) {

@@ -4,34 +4,18 @@ import epel.EpelException;
 import epel.formula.columns.Rows;
 import epel.formula.frame.Coding.NewRows;
 import epel.model.Regression;
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
-/**
- * The rows that a regression used, as a table whose columns may be replaced and coded again.
- *
- * @param used the row of {@code table} that is each row of the regression's frame
- */
-public record UsedTable(Regression regression, Table table, int[] used) {
+/** The rows that a regression used, as a table whose columns may be replaced and coded again. */
+public record UsedTable(Regression regression, Table table) {
   /** Those of the table that the regression was made from. */
   public static UsedTable of(Regression regression, Table data) {
     Rows rows = regression.frame().rows();
-    int[] used = sources(rows);
-    if (rows.dropped() == 0) {
-      return new UsedTable(regression, data, used);
-    }
-    // A dropped row may hold what cannot be coded, such as a level that the fit has not seen. But
-    // a term that reads other rows than its own needs them all.
-    Table kept = data.rows(used);
-    return regression.code(kept).rows().count() == used.length
-        ? new UsedTable(regression, kept, IntStream.range(0, used.length).toArray())
-        : new UsedTable(regression, data, used);
-  }
-
-  private static int[] sources(Rows rows) {
-    return IntStream.range(0, rows.count()).map(rows::sourceRow).toArray();
+    // A dropped row may hold what cannot be coded, such as a level that the fit has not seen.
+    int[] used = IntStream.range(0, rows.count()).map(rows::sourceRow).toArray();
+    return new UsedTable(regression, rows.dropped() == 0 ? data : data.rows(used));
   }
 
   /** The same with a column in place of the one of its name. The others are shared. */
@@ -40,7 +24,7 @@ public record UsedTable(Regression regression, Table table, int[] used) {
     table
         .columns()
         .forEach(own -> changed.addColumns(own.name().equals(column.name()) ? column : own));
-    return new UsedTable(regression, changed, used);
+    return new UsedTable(regression, changed);
   }
 
   /**
@@ -50,15 +34,9 @@ public record UsedTable(Regression regression, Table table, int[] used) {
    */
   public UsedRows code() {
     NewRows coded = regression.code(table);
-    var all = new UsedRows(coded.design().columns(), coded.offset());
-    int[] sources = sources(coded.rows());
-    if (Arrays.equals(sources, used)) {
-      return all;
-    }
-    int[] positions = IntStream.of(used).map(row -> Arrays.binarySearch(sources, row)).toArray();
-    if (IntStream.of(positions).anyMatch(position -> position < 0)) {
+    if (coded.rows().dropped() > 0) {
       throw new EpelException("A term has no value there, as outside the breaks of cut().");
     }
-    return all.select(positions);
+    return new UsedRows(coded.design().columns(), coded.offset());
   }
 }

@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
@@ -21,10 +20,15 @@ public final class SideBySide {
   /**
    * One fit's column.
    *
+   * @param details what sets it apart, but is too long for its label
    * @param footer labelled cells for the rows below the terms
    */
   public record Column(
-      String label, Coefficients coefficients, Context context, Map<String, String> footer) {}
+      String label,
+      Coefficients coefficients,
+      Context context,
+      List<String> details,
+      Map<String, String> footer) {}
 
   /** The summary, with each cell a mean and its sd in brackets. */
   public static Document document(String title, List<Column> columns) {
@@ -86,16 +90,7 @@ public final class SideBySide {
     }
     for (Column column : columns) {
       List<String> own = new ArrayList<>(oneModel ? List.of() : List.of(column.context.title()));
-      column
-          .context
-          .before()
-          .forEach(
-              (label, text) -> {
-                if (columns.stream()
-                    .anyMatch(other -> differsOnlyBelowTitle(column, other, label))) {
-                  own.add(label + ": " + text);
-                }
-              });
+      own.addAll(column.details);
       if (!own.isEmpty()) {
         key.put(column.label, String.join(". ", own));
       }
@@ -112,11 +107,6 @@ public final class SideBySide {
               }
             });
     return key;
-  }
-
-  private static boolean differsOnlyBelowTitle(Column one, Column other, String line) {
-    return one.context.title().equals(other.context.title())
-        && !Objects.equals(one.context.before().get(line), other.context.before().get(line));
   }
 
   private static List<String> row(Map<String, List<String>> rows, String label, int width) {
