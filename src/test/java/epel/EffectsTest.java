@@ -120,6 +120,25 @@ class EffectsTest {
   }
 
   @Test
+  void calibratedLimitsFarPastTheDrawsAreThoseOfTheFullAverage() {
+    Table data = simulated(150);
+    Fit fit = quick(Epel.logistic("I(y > -0.5) ~ x + I(g == 'c')", data));
+    double[] x = data.doubleColumn("x").asDoubleArray();
+    Posterior full =
+        fit.derive(
+            "rare",
+            b ->
+                Arrays.stream(x)
+                    .map(value -> b[0] + b[1] * value)
+                    .map(eta -> 1 / (1 + Math.exp(-eta - b[2])) - 1 / (1 + Math.exp(-eta)))
+                    .average()
+                    .orElseThrow());
+    Effects effects = fit.effects("g");
+    assertThat(effects.calibrated().interval(effects.names().get(0), 0.95))
+        .containsExactly(full.calibrated().interval("rare", 0.95), within(1e-9));
+  }
+
+  @Test
   void groupsAndValuesFollowTheClosedForms() {
     Model model = Epel.linear("y ~ x * g + I(x^2)", simulated(300));
     double[] b = model.estimate().coefficients();

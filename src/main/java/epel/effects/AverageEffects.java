@@ -7,19 +7,15 @@ import epel.fit.NoRegression;
 import epel.fit.UsedRows;
 import epel.fit.UsedTable;
 import epel.linalg.Vectors;
-import epel.model.Equations;
 import epel.model.Prepared;
 import epel.model.Regression;
 import epel.report.Context;
 import epel.task.Progress;
 import epel.task.Workers;
-import epel.text.Digits;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
-import java.util.function.Supplier;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /**
@@ -33,10 +29,7 @@ public final class AverageEffects {
   private final Contrasts contrasts;
   private final Sample posterior;
   private final Workers workers;
-
-  /** The labels of each block of theta: one block with none, except for joint quantiles. */
-  private final List<List<String>> quantiles;
-
+  private final Stacking quantiles;
   private final List<Effect> effects = new ArrayList<>();
   private final EffectWording wording;
 
@@ -54,10 +47,7 @@ public final class AverageEffects {
             .flatMap(part -> part.regression().stream())
             .findFirst()
             .orElseThrow(() -> NoRegression.refusal(model, "effects(...)"));
-    quantiles =
-        model.specification().equations() instanceof Equations.Quantiles joint
-            ? joint.levels().stream().map(tau -> List.of(Digits.exact(tau))).toList()
-            : List.of(List.of());
+    quantiles = Stacking.of(model);
     workers = analysis.workers();
     wording = new EffectWording(regression, question);
     conditions = new Conditions(regression, question);
@@ -65,7 +55,7 @@ public final class AverageEffects {
     data = UsedTable.of(regression, model.specification().data());
     conditions.settings.forEach(setting -> setting.requireDefined(data));
     double[] estimate =
-        block(analysis.likelihood().calibration().estimate().estimate(), 0, quantiles.size());
+        quantiles.block(analysis.likelihood().calibration().estimate().estimate(), 0);
     contrasts =
         new Contrasts(
             regression.link(), RowSampler.of(estimate, posterior, analysis.settings().seed()));
@@ -74,7 +64,7 @@ public final class AverageEffects {
       try {
         effects.addAll(effectsOf(predictor));
         wording.found(predictor);
-      } catch (Undefined undefined) {
+      } catch (NoEffect undefined) {
         String reason = predictor.column() + " has no average effect. " + undefined.getMessage();
         if (!question.variables().isEmpty() || predictors.size() == 1) {
           throw new EpelException(reason, undefined);
@@ -125,7 +115,7 @@ public final class AverageEffects {
   private List<Effect> effectsOf(Predictor predictor) {
     if (data.regression().columns().adjustment().stream()
         .anyMatch(taken -> taken.columns().contains(predictor.column()))) {
-      throw new Undefined(
+      throw new NoEffect(
           "It is also in the controls or the absorbed effects, whose part has no posterior.");
     }
     var found = new ArrayList<Effect>();
@@ -141,7 +131,7 @@ public final class AverageEffects {
         List<Effect> own = byLevel.stream().map(inGroups -> inGroups.get(cell)).toList();
         List<String> labels =
             Stream.of(
-                    quantiles.get(k / groups),
+                    quantiles.labels().get(k / groups),
                     setting.labels(),
                     conditions.groups.get(k % groups).labels())
                 .flatMap(List::stream)
@@ -158,20 +148,22 @@ public final class AverageEffects {
     String name = predictor.column();
     UsedRows here = table.code();
     if (question.ratios()) {
-      UsedRows more = defined("One unit more", () -> Slopes.moved(table, name, x -> x + 1).code());
+      UsedRows more =
+          NoEffect.unlessDefined(
+              "One unit more", () -> Slopes.moved(table, name, x -> x + 1).code());
       return inGroups(name, group -> contrasts.ratio(more, here, group));
     }
     UsedRows slopes = slopesOf(table, here, predictor);
     if (isFlat(slopes)
         && (question.at().isEmpty() || isFlat(slopesOf(data, data.code(), predictor)))) {
-      throw new Undefined(
+      throw new NoEffect(
           "A small change in it leaves the terms as they are. Read their coefficients instead.");
     }
     return inGroups(name, group -> contrasts.slope(here, slopes, group));
   }
 
   private static UsedRows slopesOf(UsedTable table, UsedRows here, Predictor predictor) {
-    return defined("A small change", () -> Slopes.of(table, here, predictor));
+    return NoEffect.unlessDefined("A small change", () -> Slopes.of(table, here, predictor));
   }
 
   private static boolean isFlat(UsedRows slopes) {
@@ -182,7 +174,7 @@ public final class AverageEffects {
     List<Predictor.Level> levels = predictor.levels();
     Function<Predictor.Level, UsedRows> coded =
         level ->
-            defined(
+            NoEffect.unlessDefined(
                 "Giving every row the level " + level.name(),
                 () -> Conditions.likeRow(table, predictor.column(), level.row()).code());
     UsedRows baseline = coded.apply(levels.get(0));
@@ -200,44 +192,14 @@ public final class AverageEffects {
     return found;
   }
 
-  private List<Effect> inGroups(
-      String name, Function<Conditions.Group, ToDoubleFunction<double[]>> effect) {
-    List<ToDoubleFunction<double[]>> functions = conditions.groups.stream().map(effect).toList();
+  private List<Effect> inGroups(String name, Function<Conditions.Group, Approximate> effect) {
+    List<Approximate> functions = conditions.groups.stream().map(effect).toList();
     var found = new ArrayList<Effect>();
     for (int k = 0; k < quantiles.size(); k++) {
-      for (ToDoubleFunction<double[]> function : functions) {
-        found.add(Effect.of(name, ofBlock(function, k, quantiles.size()), posterior, workers));
+      for (Approximate function : functions) {
+        found.add(Effect.of(name, quantiles.ofBlock(function, k), posterior, workers));
       }
     }
     return found;
-  }
-
-  /** Static, so that an effect does not keep the table alive. */
-  private static ToDoubleFunction<double[]> ofBlock(
-      ToDoubleFunction<double[]> function, int k, int blocks) {
-    return theta -> function.applyAsDouble(block(theta, k, blocks));
-  }
-
-  private static double[] block(double[] theta, int k, int blocks) {
-    return Arrays.copyOfRange(theta, k * theta.length / blocks, (k + 1) * theta.length / blocks);
-  }
-
-  private static UsedRows defined(String change, Supplier<UsedRows> coding) {
-    try {
-      return coding.get();
-    } catch (EpelException failure) {
-      // The mend that follows the first sentence is for the user's own rows.
-      String fault = String.valueOf(failure.getMessage()).split(" in row |\\. ", -1)[0];
-      throw new Undefined(change + " cannot be coded in some rows (" + fault + ").");
-    }
-  }
-
-  /** One variable has no effect to report, which need not stop the others. */
-  private static final class Undefined extends RuntimeException {
-    private static final long serialVersionUID = 1;
-
-    Undefined(String reason) {
-      super(reason);
-    }
   }
 }

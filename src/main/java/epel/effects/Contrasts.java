@@ -7,16 +7,15 @@ import epel.moments.Link;
 import epel.text.Digits;
 import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
-import java.util.function.ToDoubleFunction;
 
 /** Slopes, differences and ratios of a group's average response, as functions of theta. */
 record Contrasts(Link link, RowSampler sampler) {
   /** The average of mean'(eta) times the derivative of eta. */
-  ToDoubleFunction<double[]> slope(UsedRows here, UsedRows derivatives, Conditions.Group group) {
+  Approximate slope(UsedRows here, UsedRows derivatives, Conditions.Group group) {
     return average(here, derivatives, (eta, rate) -> meanSlope(eta) * rate, group);
   }
 
-  ToDoubleFunction<double[]> difference(UsedRows to, UsedRows from, Conditions.Group group) {
+  Approximate difference(UsedRows to, UsedRows from, Conditions.Group group) {
     return average(to, from, (u, v) -> link.mean(u) - link.mean(v), group);
   }
 
@@ -24,28 +23,27 @@ record Contrasts(Link link, RowSampler sampler) {
    * A / B is r + (A - r B) / B. With r the ratio at the estimate, the errors of sampling rows stay
    * small beside the ratio's own sd, even where A and B vary far more.
    */
-  ToDoubleFunction<double[]> ratio(UsedRows to, UsedRows from, Conditions.Group group) {
-    ToDoubleFunction<double[]> below = average(from, from, (u, unused) -> link.mean(u), group);
+  Approximate ratio(UsedRows to, UsedRows from, Conditions.Group group) {
+    Approximate below = average(from, from, (u, unused) -> link.mean(u), group);
     double[] means =
         Arrays.stream(Vectors.select(to.at(sampler.centre()), group.rows()))
             .map(link::mean)
             .toArray();
-    double r = Vectors.dot(group.weights(), means) / below.applyAsDouble(sampler.centre());
-    ToDoubleFunction<double[]> excess =
-        average(to, from, (u, v) -> link.mean(u) - r * link.mean(v), group);
-    return theta -> {
-      double base = below.applyAsDouble(theta);
+    double r = Vectors.dot(group.weights(), means) / below.at(sampler.centre(), true);
+    Approximate excess = average(to, from, (u, v) -> link.mean(u) - r * link.mean(v), group);
+    return (theta, fine) -> {
+      double base = below.at(theta, fine);
       if (!(base > 0)) {
         throw new EpelException(
             "A ratio needs a positive average response, and the posterior allows one of "
                 + Digits.brief(base)
                 + ". Use differences, by leaving out ratios().");
       }
-      return r + excess.applyAsDouble(theta) / base;
+      return r + excess.at(theta, fine) / base;
     };
   }
 
-  private ToDoubleFunction<double[]> average(
+  private Approximate average(
       UsedRows u, UsedRows v, DoubleBinaryOperator f, Conditions.Group group) {
     var all = new RowAverage(u, v, f, group.weights());
     RowAverage own =

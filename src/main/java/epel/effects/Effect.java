@@ -17,18 +17,17 @@ import java.util.function.ToDoubleFunction;
 public record Effect(String name, ToDoubleFunction<double[]> function, double[] draws) {
   private static final int DRAWS_PER_TASK = 256;
 
-  static Effect of(
-      String name, ToDoubleFunction<double[]> function, Sample posterior, Workers workers) {
+  static Effect of(String name, Approximate function, Sample posterior, Workers workers) {
     double[] values = new double[posterior.size()];
     workers.forEach(
         (values.length - 1) / DRAWS_PER_TASK + 1,
         (worker, task) -> {
           int end = Math.min(values.length, (task + 1) * DRAWS_PER_TASK);
           for (int i = task * DRAWS_PER_TASK; i < end; i++) {
-            values[i] = function.applyAsDouble(Vectors.row(posterior.columns(), i));
+            values[i] = function.at(Vectors.row(posterior.columns(), i), false);
           }
         });
-    return new Effect(name, function, values);
+    return new Effect(name, theta -> function.at(theta, true), values);
   }
 
   /** Each later level against each earlier one, from their effects against the baseline. */

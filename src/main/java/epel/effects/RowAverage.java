@@ -4,16 +4,15 @@ import epel.fit.UsedRows;
 import epel.linalg.Vectors;
 import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
-import java.util.function.ToDoubleFunction;
 
 /**
  * The function of theta {@code sum_i w_i f(u_i, v_i)}, where u and v are linear predictors. A
  * difference of means has {@code f = mean(u) - mean(v)}, and a slope {@code f = mean'(u) v}.
  */
 record RowAverage(UsedRows u, UsedRows v, DoubleBinaryOperator f, double[] weights)
-    implements ToDoubleFunction<double[]> {
+    implements Approximate {
   @Override
-  public double applyAsDouble(double[] theta) {
+  public double at(double[] theta, boolean fine) {
     return Vectors.dot(weights, byRow(u.at(theta), v.at(theta)));
   }
 

@@ -4,7 +4,6 @@ import epel.distribution.Sample;
 import epel.linalg.Vectors;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -22,6 +21,7 @@ record RowSampler(double[] centre, List<double[]> probes) {
 
   private static final int PROBES = 12;
   private static final int FEWEST_ROWS = 8;
+  private static final int FINE_ROWS = 2048;
 
   /** The most n p^2 for second derivatives. With more rows than that allows, they matter little. */
   private static final double QUADRATIC_WORK = 1e8;
@@ -34,7 +34,7 @@ record RowSampler(double[] centre, List<double[]> probes) {
   }
 
   /** The average, or a function within the tolerance of it that holds few of its rows. */
-  ToDoubleFunction<double[]> thinned(RowAverage average) {
+  Approximate thinned(RowAverage average) {
     double[] weights = average.weights();
     if (weights.length <= 4 * FEWEST_ROWS) {
       return average;
@@ -52,19 +52,41 @@ record RowSampler(double[] centre, List<double[]> probes) {
     Arrays.setAll(sizes, i -> weights[i] * Vectors.norm(Vectors.row(remainders, i)));
     int[] order = byDirection(remainders);
     for (int count = FEWEST_ROWS; count < weights.length; count *= 2) {
-      double[] raises = systematic(sizes, order, count);
-      int[] rows = IntStream.range(0, sizes.length).filter(i -> raises[i] > 0).toArray();
-      double[] raised = IntStream.of(rows).mapToDouble(i -> weights[i] * raises[i]).toArray();
+      Chosen chosen = Chosen.of(weights, systematic(sizes, order, count));
       double[] errors = new double[totals.length];
-      Arrays.setAll(
-          errors, k -> Vectors.dot(raised, Vectors.select(remainders[k], rows)) - totals[k]);
+      Arrays.setAll(errors, k -> chosen.sum(remainders[k]) - totals[k]);
       if (Vectors.norm(errors) <= allowed) {
-        RowAverage sample = average.over(rows, raised);
-        Expansion.Polynomial rest = whole.minus(new Expansion(sample, centre, quadratic).sum());
-        return theta -> sample.applyAsDouble(theta) + rest.at(Vectors.minus(theta, centre));
+        Approximate quick = corrected(chosen.from(average), whole, quadratic);
+        Chosen more = Chosen.of(weights, systematic(sizes, order, Math.max(count, FINE_ROWS)));
+        Approximate finer =
+            weights.length <= FINE_ROWS ? average : corrected(more.from(average), whole, quadratic);
+        return (theta, fine) -> (fine ? finer : quick).at(theta, fine);
       }
     }
     return average;
+  }
+
+  /** Sampled rows, with their weights raised to stand for the rest. */
+  private record Chosen(int[] rows, double[] weights) {
+    static Chosen of(double[] weights, double[] raises) {
+      int[] rows = IntStream.range(0, raises.length).filter(i -> raises[i] > 0).toArray();
+      return new Chosen(
+          rows, IntStream.of(rows).mapToDouble(i -> weights[i] * raises[i]).toArray());
+    }
+
+    double sum(double[] byRow) {
+      return Vectors.dot(weights, Vectors.select(byRow, rows));
+    }
+
+    RowAverage from(RowAverage all) {
+      return all.over(rows, weights);
+    }
+  }
+
+  /** The sample's sum, with its expansion replaced by that of all the rows. */
+  private Approximate corrected(RowAverage sample, Expansion.Polynomial whole, boolean quadratic) {
+    Expansion.Polynomial rest = whole.minus(new Expansion(sample, centre, quadratic).sum());
+    return (theta, fine) -> sample.at(theta, fine) + rest.at(Vectors.minus(theta, centre));
   }
 
   private static double spread(double[] values) {
