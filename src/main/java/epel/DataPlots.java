@@ -3,6 +3,7 @@ package epel;
 import epel.formula.columns.Groups;
 import epel.formula.columns.Rows;
 import epel.plot.DataPlot;
+import epel.plot.Horizontal;
 import epel.plot.shapes.Points;
 import java.util.Arrays;
 import java.util.List;
@@ -20,22 +21,22 @@ public final class DataPlots {
 
   /** One column against another. */
   public Chart scatter(String x, String y) {
-    return new Chart(DataPlot.scatter(x, y, whole(x, y)));
+    return new Chart(DataPlot.scatter(axis(x), y, whole(x, y)));
   }
 
   /** One column against another, marked by the levels of a third. */
   public Chart scatter(String x, String y, String group) {
-    return new Chart(DataPlot.scatter(x, y, grouped(x, y, group)));
+    return new Chart(DataPlot.scatter(axis(x), y, grouped(x, y, group)));
   }
 
   /** The mean of y at each value of x, joined in order. */
   public Chart line(String x, String y) {
-    return new Chart(DataPlot.lines(x, y, whole(x, y)));
+    return new Chart(DataPlot.lines(axis(x), y, whole(x, y)));
   }
 
   /** A line for each level of a third column, such as a treatment or a subject. */
   public Chart line(String x, String y, String group) {
-    return new Chart(DataPlot.lines(x, y, grouped(x, y, group)));
+    return new Chart(DataPlot.lines(axis(x), y, grouped(x, y, group)));
   }
 
   /** The counts of a column's values in equal bins. */
@@ -46,6 +47,11 @@ public final class DataPlots {
   @Override
   public String toString() {
     return "Choose a chart: scatter(x, y), line(x, y) or histogram(column)";
+  }
+
+  private Horizontal axis(String column) {
+    var kind = complete(column).kind(column);
+    return new Horizontal(column, List.of(), kind.isTemporal() ? kind.millisPerUnit() : 0);
   }
 
   private Rows complete(String... columns) {

@@ -114,6 +114,10 @@ public final class Effects extends Posterior {
     return asking(question.inPairs());
   }
 
+  boolean areRatios() {
+    return question.ratios();
+  }
+
   @Override
   public Effects named(String label) {
     return with(parts.labelled(label));

@@ -4,6 +4,7 @@ import epel.chart.FittedCurves;
 import epel.chart.ResidualChecks;
 import epel.classical.Surface;
 import epel.fit.Influence;
+import epel.model.Equations;
 import epel.model.TermNames;
 import epel.notebook.ProgressBar;
 import epel.plot.CheckPlot;
@@ -55,14 +56,12 @@ public final class FitPlots extends Plots {
    * @throws EpelException for own constraints, which name no response
    */
   public Chart residuals() {
-    return new Chart(new ResidualChecks(fit.analysis.model(), fit.mean()).againstFitted());
+    return new Chart(residualChecks().againstFitted());
   }
 
   /** The same, against a term or any column of the table, whether or not the model uses it. */
   public Chart residuals(String column) {
-    return new Chart(
-        new ResidualChecks(fit.analysis.model(), fit.mean())
-            .against(Require.given(column, "column's name")));
+    return new Chart(residualChecks().against(Require.given(column, "column's name")));
   }
 
   /**
@@ -122,7 +121,8 @@ public final class FitPlots extends Plots {
               surface::shareInside,
               maximum.logRatio(),
               fit.names().size() > 2
-                  ? "The other coefficients follow their best linear fit to these two."
+                  ? "The other coefficients follow their best linear fit to these two, so the"
+                      + " regions are somewhat smaller than a profile's."
                   : ""));
     }
   }
@@ -158,15 +158,31 @@ public final class FitPlots extends Plots {
 
   /**
    * How far each row or cluster moves a coefficient: the estimate with it less the estimate without
-   * it, to first order and in standard errors, as R's dfbetas.
+   * it, to first order and in standard errors, as R's dfbetas. Where rows carry counts it is for
+   * one observation, and in a time series for one block.
    *
    * @throws EpelException if there is no coefficient of that name
    */
   public Chart influence(String term) {
     int at = fit.index(term);
-    return new Chart(
-        UnitPlot.influence(
-            unitNames(), fit.names().get(at), Influence.on(fit.analysis.likelihood(), at)));
+    var units = fit.analysis.model().units();
+    double[] shifts = units.perCopy(Influence.on(fit.analysis.likelihood(), at));
+    return new Chart(UnitPlot.influence(unitNames(), fit.names().get(at), shifts, units.size()));
+  }
+
+  private ResidualChecks residualChecks() {
+    refuseJointQuantiles(fit, "at(tau).plot().residuals()");
+    return new ResidualChecks(fit.analysis.model(), fit.mean());
+  }
+
+  private static void refuseJointQuantiles(Fit fit, String instead) {
+    if (fit.analysis.model().specification().equations() instanceof Equations.Quantiles) {
+      throw new EpelException(
+          "Joint quantiles have a fitted value for each level, and this chart draws one. Fit the"
+              + " levels apart, with fitQuantiles(...)."
+              + instead
+              + ".");
+    }
   }
 
   private UnitPlot.UnitNames unitNames() {
@@ -185,6 +201,7 @@ public final class FitPlots extends Plots {
   }
 
   static Chart curves(List<Fit> fits, String column, Optional<String> by) {
+    refuseJointQuantiles(fits.get(0), "plot().curve(column)");
     var curves =
         new FittedCurves(
             fits.get(0).regression("curve"), Require.given(column, "column's name"), by);
@@ -194,10 +211,12 @@ public final class FitPlots extends Plots {
                 .map(
                     fit ->
                         new FittedCurves.Predictor(
-                            fits.size() == 1 ? "Posterior mean" : fit.parts.label(), fit::predict))
+                            fits.size() == 1 ? "Posterior mean" : fit.parts.label(),
+                            fit.parts.distribution(),
+                            fit::predict))
                 .toList(),
             fits.stream().anyMatch(fit -> fit.advice().isPresent())
-                ? "Some terms rest on few units: quote the limits of calibrated().predict(rows). "
+                ? "Some terms rest on few units, so calibrated limits are wider. "
                 : ""));
   }
 }

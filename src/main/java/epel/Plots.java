@@ -13,11 +13,15 @@ import epel.plot.shapes.Marginals;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Charts of one posterior, or of several overlaid. Each shows the terms named, or else all. */
 public class Plots {
+  /** The name of a derived odds or rate ratio, such as exp(scale(age)). */
+  private static final Pattern EXPONENTIAL = Pattern.compile("exp\\((?:[^()]|\\([^()]*+\\))*+\\)");
+
   private final List<Posterior> posteriors;
 
   Plots(List<? extends Posterior> posteriors) {
@@ -113,7 +117,16 @@ public class Plots {
                 advice ->
                     new IntervalPlot.CalibratedLimits(
                         IntStream.of(terms).mapToObj(advice.intervals()::get).toList(),
-                        advice.sentence())));
+                        advice.sentence())),
+        areRatios(posterior, terms));
+  }
+
+  private static boolean areRatios(Posterior posterior, int[] terms) {
+    return posterior instanceof Effects effects
+        ? effects.areRatios()
+        : !(posterior instanceof Fit)
+            && TermNames.at(posterior.names(), terms).stream()
+                .allMatch(EXPONENTIAL.asMatchPredicate());
   }
 
   private static Draws draws(Posterior posterior, int[] terms) {

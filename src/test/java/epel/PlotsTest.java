@@ -89,6 +89,14 @@ class PlotsTest {
   }
 
   @Test
+  void ratiosAreSetAgainstOne() {
+    for (Posterior ratios : List.of(FIT.derive("exp(" + SLOPE + ")"), FIT.effects().ratios())) {
+      assertThat(series(ratios.plot().intervals(), "one").getXData()).containsOnly(1);
+    }
+    assertThat(series(FIT.effects().plot().intervals(), "zero").getXData()).containsOnly(0);
+  }
+
+  @Test
   void theInfluenceOfARowOnAMeanIsItsShareOfTheDeviations() {
     Table data = Table.create(DoubleColumn.create("y", new double[] {1, 2, 3, 2, 1, 3, 2, 18}));
     Chart chart =

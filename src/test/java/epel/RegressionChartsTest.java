@@ -137,6 +137,54 @@ class RegressionChartsTest {
     assertThat(fit.plot().residuals().png()).isNotEmpty();
   }
 
+  @Test
+  void absorbedEffectsAreAveragedOutOfTheCurveAndTheDots() {
+    Fit fit = Epel.linear("y ~ x", DATA).absorb("g").fit(Inference.laplace());
+    Chart chart = fit.plot().curve("x");
+    double slope = fit.mean("x");
+    double base = DATA.doubleColumn("y").mean() - 2.5 * slope;
+    assertLine(series(chart, "Posterior mean"), base, slope, 1, 4);
+    double[] residuals = fit.residuals().doubleColumn("residual").asDoubleArray();
+    XYSeries dots = series(chart, "Data");
+    assertThat(dots.getYData())
+        .containsExactly(
+            column("", i -> base + slope * dots.getXData()[i] + residuals[i]).asDoubleArray(),
+            within(1e-6));
+    assertThatThrownBy(() -> fit.plot().curve("g")).hasMessageContaining("g is absorbed");
+  }
+
+  @Test
+  void countsAreShownAtTheExposureOfTheCurve() {
+    Table data = DATA.copy().addColumns(column("count", i -> i % 5));
+    Fit fit = Epel.poisson("count ~ x + offset(log(z))", data).fit(Inference.laplace());
+    DoubleColumn z = data.doubleColumn("z");
+    assertThat(series(fit.plot().curve("x"), "Data").getYData()[3])
+        .isCloseTo(3 * z.mean() / z.getDouble(3), within(1e-9));
+  }
+
+  @Test
+  void aRowOfCountsIsChartedAsTheObservationsThatItStandsFor() {
+    Table counts =
+        Table.create(
+            DoubleColumn.create("dose", new double[] {0.5, 1, 2}),
+            DoubleColumn.create("yes", new double[] {10, 25, 30}),
+            DoubleColumn.create("no", new double[] {30, 15, 10}));
+    int[] yes = {10, 25, 30};
+    Table each =
+        Table.create(
+            column("dose", i -> 0.5 * (1 << (i / 40))),
+            column("y", i -> i % 40 < yes[i / 40] ? 1 : 0));
+    FitPlots grouped =
+        Epel.logistic("cbind(yes, no) ~ dose", counts).fit(Inference.laplace()).plot();
+    FitPlots single = Epel.logistic("y ~ dose", each).fit(Inference.laplace()).plot();
+    for (String name : new String[] {"Residual", "Limits band"}) {
+      assertThat(series(grouped.residuals(), name).getYData())
+          .containsExactly(series(single.residuals(), name).getYData(), within(2e-3));
+    }
+    assertThat(series(grouped.influence("dose"), "Shift").getYMin())
+        .isCloseTo(series(single.influence("dose"), "Shift").getYMin(), within(1e-6));
+  }
+
   private static void assertLine(
       XYSeries line, double intercept, double slope, double from, double to) {
     assertThat(new double[] {line.getXMin(), line.getXMax()})

@@ -11,8 +11,20 @@ import java.util.stream.IntStream;
 
 /** Rows in order of a value, in bins of nearly equal weight. Equal values share a bin. */
 record EqualBins(List<int[]> bins, double[] weights) {
+  /** Among many rows, a value that has fewer than this joins its neighbour's bin. */
+  private static final int LEAST_ROWS = 10;
+
+  /** A bin for each level that the rows have. */
+  static EqualBins ofLevels(double[] x, double[] weights, int[] rows) {
+    return of(x, weights, rows, rows.length, 1);
+  }
+
   /** At most so many bins of some rows; one for each value, if there are no more values. */
   static EqualBins of(double[] x, double[] weights, int[] rows, int most) {
+    return of(x, weights, rows, most, rows.length >= LEAST_ROWS * most ? LEAST_ROWS : 1);
+  }
+
+  private static EqualBins of(double[] x, double[] weights, int[] rows, int most, int least) {
     int[] order =
         IntStream.of(rows)
             .boxed()
@@ -27,7 +39,8 @@ record EqualBins(List<int[]> bins, double[] weights) {
     for (int k = 0; k < order.length; k++) {
       held += weights[order[k]];
       boolean full = eachValue || (bins.size() < most - 1 && held >= left / (most - bins.size()));
-      if (k == order.length - 1 || (full && x[order[k + 1]] != x[order[k]])) {
+      boolean enough = k + 1 - start >= least && order.length - (k + 1) >= least;
+      if (k == order.length - 1 || (full && enough && x[order[k + 1]] != x[order[k]])) {
         bins.add(Arrays.copyOfRange(order, start, k + 1));
         left -= held;
         held = 0;

@@ -1,11 +1,10 @@
 package epel.chart;
 
 import epel.EpelException;
+import epel.distribution.Distribution;
 import epel.formula.frame.ModelFrame;
 import epel.formula.frame.TypicalRows;
-import epel.linalg.Vectors;
 import epel.model.Regression;
-import epel.moments.Link;
 import epel.plot.FittedPlot;
 import epel.plot.layout.Figure;
 import epel.plot.layout.Style;
@@ -24,28 +23,18 @@ import tech.tablesaw.columns.Column;
 /** A regression's fitted values along one predictor or term, by group, over its data. */
 public final class FittedCurves {
   private static final int MOST_HELD_NAMED = 16;
-  private static final int MOST_BINS = 20;
-  private static final int ROWS_PER_BIN = 10;
-  private static final double TAIL = 0.005;
-
-  /** From so many rows on, zeros and ones say less than their shares do. */
-  private static final int MANY_BINARY = 100;
-
-  /** From so many on, a cloud of counts or of rows at a few levels dwarfs the fitted values. */
-  private static final int MANY_ROWS = 400;
 
   /**
    * One of the fits to draw.
    *
    * @param predict gives the columns mean, lower and upper for a table
    */
-  public record Predictor(String name, UnaryOperator<Table> predict) {}
+  public record Predictor(String name, Distribution posterior, UnaryOperator<Table> predict) {}
 
   private final Regression regression;
   private final TypicalRows typical;
   private final PredictorAxis axis;
   private final CurveGroups split;
-  private final boolean averaged;
 
   /**
    * Chooses the axis and the groups.
@@ -57,13 +46,24 @@ public final class FittedCurves {
     this.regression = regression;
     ModelFrame frame = regression.frame();
     typical = frame.typicalRows(regression.weights());
+    refuseTakenOut(along);
     axis = PredictorAxis.named(along, frame, typical);
+    axis.columns().forEach(this::refuseTakenOut);
     split =
         by.isPresent() ? chosenGroups(by.get(), frame) : CurveGroups.suiting(axis, frame, typical);
-    averaged = suitsAverages();
+  }
+
+  private void refuseTakenOut(String column) {
+    if (regression.columns().adjustment().filter(a -> a.columns().contains(column)).isPresent()) {
+      throw new EpelException(
+          column
+              + " is absorbed or among the controls, so the fit has no posterior for its part."
+              + " Move its terms to the formula to draw them.");
+    }
   }
 
   private CurveGroups chosenGroups(String column, ModelFrame frame) {
+    refuseTakenOut(column);
     if (!typical.predictors().contains(column)) {
       throw PredictorAxis.notAPredictor(column, typical.predictors());
     }
@@ -82,61 +82,48 @@ public final class FittedCurves {
     return groups;
   }
 
-  private boolean suitsAverages() {
-    int rows = axis.observed().length;
-    if (regression.quantile().isPresent()) {
-      return false;
-    }
-    if (Arrays.stream(regression.response()).allMatch(y -> y == 0 || y == 1)) {
-      return rows >= MANY_BINARY
-          || rows >= ROWS_PER_BIN * Arrays.stream(axis.observed()).distinct().count()
-          || Arrays.stream(regression.weights()).distinct().count() > 1;
-    }
-    return rows >= MANY_ROWS && (regression.link() == Link.LOG || !axis.look().levels().isEmpty());
-  }
-
   /** One fit's groups share a panel. Several fits share a panel for each group. */
   public Figure figure(List<Predictor> fits, String remark) {
+    List<Optional<AveragedEffects>> effects =
+        fits.stream()
+            .map(
+                fit ->
+                    regression
+                        .columns()
+                        .adjustment()
+                        .map(unused -> new AveragedEffects(regression, fit.posterior())))
+            .toList();
+    var dots =
+        new CurveDots(
+            regression,
+            typical,
+            axis,
+            effects.get(0).map(AveragedEffects::response).orElse(regression.response()));
+    boolean namedForGroup = fits.size() == 1 && !split.columns().isEmpty();
     List<FittedPlot.Facet> facets = new ArrayList<>();
     boolean stopsShort = false;
     for (CurveGroups.Members group : split.groups()) {
-      boolean namedForGroup = fits.size() == 1 && !split.columns().isEmpty();
-      PredictorAxis.Sweep sweep = axis.sweep().apply(bulk(group.rows()));
-      stopsShort |= bulk(group.rows()).length < group.rows().length;
+      int[] bulk = dots.bulk(group.rows());
+      stopsShort |= bulk.length < group.rows().length;
+      PredictorAxis.Sweep sweep = axis.sweep().apply(bulk);
       Table rows = rows(sweep, group);
-      facets.add(
-          new FittedPlot.Facet(
-              group.name(),
-              List.of(data(namedForGroup ? group.name() : "Data", group.rows())),
-              fits.stream()
-                  .map(
-                      fit ->
-                          band(
-                              namedForGroup ? group.name() : fit.name(),
-                              sweep.x(),
-                              fit.predict().apply(rows)))
-                  .toList()));
+      List<Band> curves = new ArrayList<>();
+      for (Predictor fit : fits) {
+        String name = namedForGroup ? group.name() : fit.name();
+        curves.add(
+            effects
+                .get(curves.size())
+                .map(averaged -> averaged.band(name, sweep.x(), rows))
+                .orElseGet(() -> band(name, sweep.x(), fit.predict().apply(rows))));
+      }
+      Points data = dots.of(namedForGroup ? group.name() : "Data", group.rows());
+      facets.add(new FittedPlot.Facet(group.name(), List.of(data), curves));
     }
     return FittedPlot.of(
         axis.look(),
         regression.responseLabel(),
         fits.size() == 1 ? List.of(FittedPlot.Facet.overlaying(facets)) : facets,
-        note() + (stopsShort ? "The curve stops short of a few far values. " : "") + remark);
-  }
-
-  /** Averages do not show that a stretch is nearly empty, so their curve leaves out a far tail. */
-  private int[] bulk(int[] rows) {
-    if (!averaged || !axis.look().levels().isEmpty()) {
-      return rows;
-    }
-    double[] sorted = Arrays.stream(Vectors.select(axis.observed(), rows)).sorted().toArray();
-    int tail = (int) (TAIL * rows.length);
-    double low = sorted[tail];
-    double high = sorted[rows.length - 1 - tail];
-    boolean far = low < high && sorted[rows.length - 1] - sorted[0] > 2 * (high - low);
-    return Arrays.stream(rows)
-        .filter(i -> !far || (axis.observed()[i] >= low && axis.observed()[i] <= high))
-        .toArray();
+        note(dots) + (stopsShort ? "The curve stops short of a few far values. " : "") + remark);
   }
 
   private Table rows(PredictorAxis.Sweep sweep, CurveGroups.Members group) {
@@ -156,36 +143,38 @@ public final class FittedCurves {
         predicted.doubleColumn("upper").asDoubleArray());
   }
 
-  private Points data(String name, int[] rows) {
-    double[] x = axis.observed();
-    if (!averaged) {
-      return new Points(name, Vectors.select(x, rows), Vectors.select(regression.response(), rows));
-    }
-    int most =
-        Math.max(
-            axis.look().levels().size(),
-            Math.min(MOST_BINS, Math.max(4, (int) Math.sqrt(rows.length / 2.0))));
-    EqualBins bins = EqualBins.of(x, regression.weights(), rows, most);
-    return new Points(name, bins.means(x), bins.means(regression.response()));
-  }
-
-  private String note() {
+  private String note(CurveDots dots) {
+    String points = dots.description();
     List<String> held =
         typical.heldApartFrom(
             Stream.concat(axis.columns().stream(), split.columns().stream()).toList());
     int named = Math.min(held.size(), MOST_HELD_NAMED);
-    String points =
-        !averaged
-            ? "the data"
-            : (regression.link().binary() ? "observed shares" : "observed means")
-                + (axis.look().levels().isEmpty() ? " in bins" : "");
-    if (held.isEmpty()) {
-      return averaged ? "Dots: " + points + ". " : "";
+    String fixed =
+        held.isEmpty()
+            ? ""
+            : Wording.format(
+                "Held fixed (mean or commonest level): %s%s. ",
+                String.join(", ", held.subList(0, named)),
+                named < held.size() ? " and " + (held.size() - named) + " more" : "");
+    if (regression.columns().adjustment().isPresent()) {
+      String takenOut =
+          regression.model().absorbed().isEmpty()
+              ? "Controls"
+              : regression.model().controls().isEmpty()
+                  ? "Fixed effects"
+                  : "Fixed effects and controls";
+      return Wording.format(
+          "%s%s are at their average, and the limits are for differences from the average row."
+              + " Dots: %s, adjusted likewise, so they follow the fit partly by construction. ",
+          fixed, takenOut, points);
     }
-    return Wording.format(
-        "Held fixed (mean or commonest level): %s%s. Dots: %s, not adjusted. ",
-        String.join(", ", held.subList(0, named)),
-        named < held.size() ? " and " + (held.size() - named) + " more" : "",
-        points);
+    if (held.isEmpty()) {
+      return dots.averaged ? "Dots: " + points + ". " : "";
+    }
+    return fixed
+        + "Dots: "
+        + points
+        + (dots.rescaled() ? ", and otherwise" : ",")
+        + " not adjusted. ";
   }
 }

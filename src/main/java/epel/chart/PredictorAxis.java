@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import tech.tablesaw.columns.Column;
 
 /**
@@ -142,10 +141,5 @@ record PredictorAxis(
       lowest.merge(stretch, i, (kept, other) -> values[other] < values[kept] ? other : kept);
     }
     return lowest.values().stream().mapToInt(Integer::intValue).toArray();
-  }
-
-  /** All the rows used. */
-  int[] everyRow() {
-    return IntStream.range(0, observed.length).toArray();
   }
 }

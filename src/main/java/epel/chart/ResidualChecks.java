@@ -5,6 +5,7 @@ import epel.formula.frame.ModelFrame;
 import epel.formula.frame.TypicalRows;
 import epel.model.Prepared;
 import epel.model.Regression;
+import epel.model.Units;
 import epel.moments.Link;
 import epel.plot.Horizontal;
 import epel.plot.ResidualPlot;
@@ -13,7 +14,6 @@ import epel.plot.shapes.Band;
 import epel.plot.shapes.Points;
 import epel.text.Digits;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -37,11 +37,7 @@ public final class ResidualChecks {
   /** Against the fitted values. */
   public Figure againstFitted() {
     String title = "Fitted " + regression.responseLabel();
-    String caveat =
-        regression.instruments().isPresent()
-            ? "With instruments a slope is no fault: an endogenous term moves with the errors. "
-            : "";
-    return figure(new Horizontal(title, List.of(), 0), residuals.fitted(), caveat);
+    return figure(Horizontal.of(title), residuals.fitted());
   }
 
   /** Against any column of the table, or a term of the formula. */
@@ -52,19 +48,18 @@ public final class ResidualChecks {
         model.specification().data().columnNames().contains(name)
             ? PredictorAxis.ofColumn(name, frame, typical)
             : PredictorAxis.named(name, frame, typical);
-    return figure(axis.look(), axis.observed(), "");
+    return figure(axis.look(), axis.observed());
   }
 
-  private Figure figure(Horizontal look, double[] x, String caveat) {
-    return regression.link().binary() ? binned(look, x) : scattered(look, x, caveat);
+  private Figure figure(Horizontal look, double[] x) {
+    return regression.link().binary() ? binned(look, x) : scattered(look, x);
   }
 
   private EqualBins bins(Horizontal look, double[] x, int most) {
-    return EqualBins.of(
-        x,
-        regression.weights(),
-        IntStream.range(0, x.length).toArray(),
-        Math.max(look.levels().size(), most));
+    int[] rows = IntStream.range(0, x.length).toArray();
+    return look.levels().isEmpty()
+        ? EqualBins.of(x, regression.weights(), rows, most)
+        : EqualBins.ofLevels(x, regression.weights(), rows);
   }
 
   /** Gelman and Hill's binned residuals, with limits from the variance p (1 - p) of each trial. */
@@ -91,19 +86,23 @@ public final class ResidualChecks {
             Arrays.stream(limits).map(limit -> -limit).toArray(),
             limits);
     return ResidualPlot.binned(
-        look,
-        band,
-        model.units().clusters().isPresent() ? "The limits take no account of clusters." : "");
+        look, band, model.units().byRow() ? "" : "The limits take the rows to be independent.");
   }
 
   /** The number of independent outcomes behind each row. */
   private double[] trials() {
-    double[] ones = new double[regression.weights().length];
-    Arrays.fill(ones, 1);
-    return ones;
+    Units units = model.units();
+    double[] counts = units.rowCounts();
+    double[] bySource = new double[model.specification().data().rowCount()];
+    for (int i = 0; i < counts.length; i++) {
+      bySource[units.rows().sourceRow(i)] += counts[i];
+    }
+    return IntStream.range(0, residuals.rows().count())
+        .mapToDouble(i -> bySource[residuals.rows().sourceRow(i)])
+        .toArray();
   }
 
-  private Figure scattered(Horizontal look, double[] x, String caveat) {
+  private Figure scattered(Horizontal look, double[] x) {
     boolean counts = regression.link() == Link.LOG;
     double[] values = residuals.values();
     if (counts) {
@@ -123,6 +122,8 @@ public final class ResidualChecks {
         new Points("Residual", x, values),
         i -> Integer.toString(residuals.rows().sourceRow(i) + 1),
         trend,
-        caveat);
+        regression.instruments().isPresent()
+            ? "With instruments a slope is no fault, as an endogenous term moves with the errors. "
+            : "It stays near 0 if the model's form is right. ");
   }
 }

@@ -37,7 +37,7 @@ final class TermSweep {
   }
 
   PredictorAxis axis() {
-    Horizontal look = new Horizontal(term.printed(), List.of(), 0);
+    Horizontal look = Horizontal.of(term.printed());
     List<String> columns = typical.columnsIn(term);
     List<String> free =
         columns.stream().filter(column -> !entersElsewhere(column, term, typical)).toList();

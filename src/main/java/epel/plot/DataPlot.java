@@ -23,22 +23,22 @@ public final class DataPlot {
   private DataPlot() {}
 
   /** Plots one group of points, or several told apart by a legend. */
-  public static Figure scatter(String xTitle, String yTitle, List<Points> groups) {
+  public static Figure scatter(Horizontal x, String yTitle, List<Points> groups) {
     List<Points> named = named(groups, "groups");
-    Panel panel = new Panel(xTitle, yTitle);
+    Panel panel = x.panel(yTitle, 1);
     List<Style> styles = IntStream.range(0, named.size()).mapToObj(Style::of).toList();
     String note = addCloud(panel, named, styles, named.size() > 1);
-    return Figure.single(yTitle + " against " + xTitle, note, panel);
+    return Figure.single(yTitle + " against " + x.title(), note, panel);
   }
 
   /**
    * Plots one line or several, each through the mean of y at each x. Lines too many to tell apart,
    * such as one for each subject, are drawn alike.
    */
-  public static Figure lines(String xTitle, String yTitle, List<Points> lines) {
+  public static Figure lines(Horizontal axis, String yTitle, List<Points> lines) {
     boolean alike = lines.size() > Style.MAX_SERIES;
     List<String> names = ChartText.distinct(lines.stream().map(Points::name).toList());
-    Panel panel = new Panel(xTitle, yTitle);
+    Panel panel = axis.panel(yTitle, 1);
     int leftOut = 0;
     boolean averaged = false;
     for (int i = 0; i < lines.size(); i++) {
@@ -60,9 +60,9 @@ public final class DataPlot {
         lines.stream().flatMapToDouble(line -> Arrays.stream(line.x())).allMatch(x -> x % 1 == 0);
     String note =
         (alike ? ChartText.count(lines.size()) + " lines. " : "")
-            + (averaged ? "Rows with the same " + xTitle + " are shown by their mean. " : "")
+            + (averaged ? "Rows with the same " + axis.title() + " are shown by their mean. " : "")
             + leftOut(leftOut, "point");
-    return Figure.single(yTitle + " against " + xTitle, note, panel);
+    return Figure.single(yTitle + " against " + axis.title(), note, panel);
   }
 
   /** Plots counts in bins of a round width near Freedman and Diaconis', closed on the left. */

@@ -5,20 +5,22 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Shares a forest plot's terms among as few axes as leave every interval readable. */
-final class ForestScales {
+/**
+ * Shares a forest plot's terms among as few axes as leave every interval readable.
+ *
+ * @param neutral the value that means no effect
+ */
+record ForestScales(double neutral) {
   /** On an axis this many times longer than itself, an interval is a dot. */
   private static final double DWARFED = 25;
 
   /** So few terms keep their order, on an axis each. */
-  private static final int FEW_TERMS = 4;
-
-  private ForestScales() {}
+  private static final int FEW_TERMS = 3;
 
   /** The bars of each axis, given those of each term. The first term is on the first axis. */
-  static List<List<ForestBar>> of(List<List<ForestBar>> byTerm) {
+  List<List<ForestBar>> axes(List<List<ForestBar>> byTerm) {
     List<List<List<ForestBar>>> axes = new ArrayList<>();
-    Comparator<List<ForestBar>> bySpan = Comparator.comparingDouble(ForestScales::span);
+    Comparator<List<ForestBar>> bySpan = Comparator.comparingDouble(this::span);
     for (List<ForestBar> term : byTerm.stream().sorted(bySpan.reversed()).toList()) {
       axes.stream()
           .filter(axis -> readable(Stream.concat(axis.stream(), Stream.of(term)).toList()))
@@ -35,13 +37,18 @@ final class ForestScales {
         .toList();
   }
 
-  /** The ends of the bars' axis. It takes in zero, unless that would make dots of them all. */
-  static double[] range(List<ForestBar> bars) {
+  /**
+   * The ends of the bars' axis. It takes in the neutral value, unless that would make dots of them
+   * all.
+   */
+  double[] range(List<ForestBar> bars) {
     double[] own = extent(bars);
-    return readable(List.of(bars)) ? new double[] {Math.min(0, own[0]), Math.max(0, own[1])} : own;
+    return readable(List.of(bars))
+        ? new double[] {Math.min(neutral, own[0]), Math.max(neutral, own[1])}
+        : own;
   }
 
-  private static boolean readable(List<List<ForestBar>> terms) {
+  private boolean readable(List<List<ForestBar>> terms) {
     double span = span(terms.stream().flatMap(List::stream).toList());
     return terms.stream().allMatch(term -> span <= DWARFED * length(term));
   }
@@ -52,10 +59,10 @@ final class ForestScales {
         - bars.stream().mapToDouble(ForestBar::lower).min().orElseThrow();
   }
 
-  /** The length of an axis that shows the bars and zero. */
-  private static double span(List<ForestBar> bars) {
+  /** The length of an axis that shows the bars and the neutral value. */
+  private double span(List<ForestBar> bars) {
     double[] ends = extent(bars);
-    return Math.max(0, ends[1]) - Math.min(0, ends[0]);
+    return Math.max(neutral, ends[1]) - Math.min(neutral, ends[0]);
   }
 
   private static double[] extent(List<ForestBar> bars) {

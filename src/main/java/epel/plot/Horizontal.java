@@ -19,6 +19,11 @@ public record Horizontal(String title, List<String> levels, double millisPerUnit
   private static final int MOST_LEVELS = 55;
   private static final int LETTER_WIDTH = 9;
 
+  /** An axis of plain numbers. */
+  public static Horizontal of(String title) {
+    return new Horizontal(title, List.of(), 0);
+  }
+
   /** An empty panel, one of so many side by side. */
   Panel panel(String yTitle, int abreast) {
     Panel panel = new Panel(title, yTitle);

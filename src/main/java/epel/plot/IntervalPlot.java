@@ -31,12 +31,14 @@ public final class IntervalPlot {
    * @param name what the legend calls it
    * @param quantiles gives, for a probability, that quantile of each term
    * @param calibrated present if they are to be shown
+   * @param ratios whether no effect is 1, and not 0
    */
   public record Intervals(
       String name,
       List<String> terms,
       DoubleFunction<double[]> quantiles,
-      Optional<CalibratedLimits> calibrated) {}
+      Optional<CalibratedLimits> calibrated,
+      boolean ratios) {}
 
   /** Each term's calibrated 95% limits, and a sentence on which to quote. */
   public record CalibratedLimits(List<double[]> limits, String advice) {}
@@ -50,6 +52,9 @@ public final class IntervalPlot {
 
   private final int lanes;
 
+  /** The value that means no effect. */
+  private final double neutral;
+
   private IntervalPlot(List<Intervals> posteriors) {
     this.posteriors = posteriors;
     names = Style.seriesNames(posteriors.stream().map(Intervals::name), "posteriors");
@@ -62,6 +67,7 @@ public final class IntervalPlot {
       next += posteriors.get(p).calibrated().isPresent() ? 2 : 1;
     }
     lanes = next;
+    neutral = posteriors.stream().allMatch(Intervals::ratios) ? 1 : 0;
   }
 
   /**
@@ -76,13 +82,14 @@ public final class IntervalPlot {
     int rows = terms.all.size();
     List<ForestBar> bars = bars();
     List<Panel> panels =
-        ForestScales.of(
-                IntStream.range(0, rows)
-                    .mapToObj(term -> bars.stream().filter(bar -> bar.term() == term).toList())
-                    .toList())
-            .stream()
-            .map(this::panel)
-            .toList();
+        new ForestScales(neutral)
+                .axes(
+                    IntStream.range(0, rows)
+                        .mapToObj(term -> bars.stream().filter(bar -> bar.term() == term).toList())
+                        .toList())
+                .stream()
+                .map(this::panel)
+                .toList();
     int rowHeight =
         (int) Math.max(rows == 1 ? 90 : rows <= 6 ? 48 : 0, LANE_HEIGHT * (lanes + GAP));
     String note =
@@ -138,15 +145,19 @@ public final class IntervalPlot {
   private Panel panel(List<ForestBar> bars) {
     List<Integer> shown = bars.stream().map(ForestBar::term).distinct().toList();
     int rows = shown.size();
-    double[] range = ForestScales.range(bars);
+    double[] range = new ForestScales(neutral).range(bars);
     Axis x = Axis.around(range[0], range[1], false, 0.03);
-    Panel panel = new Panel("Value", "");
+    Panel panel = new Panel(neutral == 0 ? "Value" : "Ratio", "");
     panel.getStyler().setPlotGridHorizontalLinesVisible(false).setMarkerSize(9);
     panel.extras.storeys = rows;
     panel.xRange(x.min(), x.max());
     panel.yRange(0.5, rows + 0.5);
-    if (range[0] <= 0 && range[1] >= 0) {
-      panel.line("zero", new double[2], new double[] {0.5, rows + 0.5}, Style.REFERENCE);
+    if (range[0] <= neutral && range[1] >= neutral) {
+      panel.line(
+          neutral == 0 ? "zero" : "one",
+          new double[] {neutral, neutral},
+          new double[] {0.5, rows + 0.5},
+          Style.REFERENCE);
     }
     for (int row = 0; row < rows; row++) {
       panel.extras.rows.add(new Axis.Tick(rows - row, terms.all.get(shown.get(row))));

@@ -69,7 +69,7 @@ public final class PairsPlot {
           panel.yRange(y.min(), y.max());
         }
         panel.extras.tight = true;
-        panel.extras.uprightX = size > 4;
+        panel.extras.uprightX = size > 6;
         panel.extras.titlesAcross = longNames;
         panel.extras.xTickLabels = row == size - 1;
         panel.extras.yTickLabels = column == 0 && row > 0;

@@ -21,6 +21,7 @@ public final class ResidualPlot {
    *
    * @param label what to call the row at an index
    * @param trend a statistic of the residuals in bins, under its name
+   * @param reading a sentence on what to expect of the trend, followed by a space
    */
   public static Figure scattered(
       Horizontal x,
@@ -28,7 +29,7 @@ public final class ResidualPlot {
       Points residuals,
       IntFunction<String> label,
       Points trend,
-      String remark) {
+      String reading) {
     Panel panel = x.panel(yTitle, 1);
     Points shown = x.jittered(residuals, 0, 0.4);
     String thinned = DataPlot.addCloud(panel, List.of(shown), List.of(Style.of(0)), false);
@@ -43,17 +44,12 @@ public final class ResidualPlot {
       double[] to = Arrays.stream(trend.x()).map(at -> at + 0.3).toArray();
       panel.line("Trend", Points.segments(from, to), Points.segments(trend.y(), trend.y()), style);
       note = "Lines: the " + trend.name() + " at each level. ";
-    } else if (trend.size() > 1) {
+    } else if (trend.size() > 2) {
       panel.line("Trend", trend.x(), trend.y(), style);
-      note =
-          "Line: the "
-              + trend.name()
-              + " in bins, which stays near 0 if the model's form is right. ";
+      note = "Line: the " + trend.name() + " in bins. " + reading;
     }
     return Figure.single(
-        title("Residuals", x),
-        note + "The largest have their row numbers. " + remark + thinned,
-        panel);
+        title("Residuals", x), note + "The largest have their row numbers. " + thinned, panel);
   }
 
   /** Plots the mean residual of each bin, and marks those outside its limits. */

@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.PriorityQueue;
 import java.util.function.IntFunction;
 
-/** Charts with a point for each row or cluster: its weight, or its pull on a coefficient. */
+/** Charts with a point for each unit: its weight, or its pull on a coefficient. */
 public final class UnitPlot {
   private static final int LABELLED = 5;
 
@@ -26,7 +26,7 @@ public final class UnitPlot {
   /**
    * How the user knows the units.
    *
-   * @param noun "row" or "cluster"
+   * @param noun "row", "observation", "cluster" or "block"
    * @param numbers each one's place on the axis
    * @param label what to call the one at an index
    */
@@ -64,17 +64,26 @@ public final class UnitPlot {
     return Figure.single("Empirical likelihood weights", note + thinned, panel);
   }
 
-  /** Plots how far each unit moves a coefficient, in standard errors, and names the furthest. */
-  public static Figure influence(UnitNames units, String term, double[] shifts) {
+  /**
+   * Plots how far each unit moves a coefficient, in standard errors, and names the furthest.
+   *
+   * @param count of independent units, among which a shift of 1 / sqrt(count) is usual
+   */
+  public static Figure influence(UnitNames units, String term, double[] shifts, double count) {
+    double limit = Math.max(NOTABLE_SHIFT, 2 / Math.sqrt(count));
     double[] sizes = Arrays.stream(shifts).map(Math::abs).toArray();
     Points all = points("Shift", units, shifts);
     Panel panel = panel(units, "Shift of the estimate, in standard errors");
     String thinned = DataPlot.addCloud(panel, List.of(all), List.of(Style.of(0)), false);
-    int[] notable = largest(sizes, NOTABLE_SHIFT, sizes.length);
+    int[] notable = largest(sizes, limit, sizes.length);
     mark(panel, all.select(notable));
-    label(panel, all, largest(sizes, 0, LABELLED), units.label());
-    panel.horizontal("Notable rise", NOTABLE_SHIFT);
-    panel.horizontal("Notable fall", -NOTABLE_SHIFT);
+    label(
+        panel,
+        all,
+        largest(units.noun().equals("block") ? peaks(sizes) : sizes, 0, LABELLED),
+        units.label());
+    panel.horizontal("Notable rise", limit);
+    panel.horizontal("Notable fall", -limit);
     Axis y = panel.yAxis();
     double reach = Math.max(y.max(), -y.min());
     panel.yRange(-reach, reach);
@@ -84,11 +93,27 @@ public final class UnitPlot {
                     units.noun(),
                     notable.length == 0
                         ? "None moves"
-                        : notable.length == 1 ? "One moves" : notable.length + " move",
-                    ChartText.number(NOTABLE_SHIFT))
+                        : notable.length == 1
+                            ? "One point moves"
+                            : ChartText.count(notable.length) + " points move",
+                    ChartText.number(limit))
             + " standard errors (dashed). The furthest are named. ";
     return Figure.single(
         "Influence of each " + units.noun() + " on " + term, note + thinned, panel);
+  }
+
+  /** Blocks overlap, so one far row lifts a run of them. This keeps the highest of each run. */
+  private static double[] peaks(double[] sizes) {
+    int reach = Math.min(100, 1 + sizes.length / 50);
+    double[] peaks = new double[sizes.length];
+    for (int i = 0; i < sizes.length; i++) {
+      double size = sizes[i];
+      boolean highest =
+          Arrays.stream(sizes, Math.max(0, i - reach), Math.min(sizes.length, i + reach + 1))
+              .allMatch(other -> other <= size);
+      peaks[i] = highest ? size : 0;
+    }
+    return peaks;
   }
 
   private static Points points(String name, UnitNames units, double[] values) {
@@ -96,8 +121,13 @@ public final class UnitPlot {
   }
 
   private static Panel panel(UnitNames units, String yTitle) {
-    String noun = units.noun();
-    Panel panel = new Panel(Character.toUpperCase(noun.charAt(0)) + noun.substring(1), yTitle);
+    String xTitle =
+        switch (units.noun()) {
+          case "cluster" -> "Cluster";
+          case "block" -> "First row of the block";
+          default -> "Row";
+        };
+    Panel panel = new Panel(xTitle, yTitle);
     panel.extras.wholeX = true;
     return panel;
   }

@@ -39,9 +39,17 @@ class BuildersTest {
         IntervalPlot.of(
             List.of(
                 new Intervals(
-                    "one", List.of("a", "b"), q -> new double[] {q, 10 + q}, Optional.empty()),
+                    "one",
+                    List.of("a", "b"),
+                    q -> new double[] {q, 10 + q},
+                    Optional.empty(),
+                    false),
                 new Intervals(
-                    "two", List.of("b"), q -> new double[] {-1e-9 * (1 - q)}, Optional.empty())));
+                    "two",
+                    List.of("b"),
+                    q -> new double[] {-1e-9 * (1 - q)},
+                    Optional.empty(),
+                    false)));
     assertThat(panel(figure, 0).extras.rows)
         .containsExactly(new Axis.Tick(2, "a"), new Axis.Tick(1, "b"));
     assertThat(series(figure, 0, "one 95%").getXData())
@@ -64,7 +72,11 @@ class BuildersTest {
         IntervalPlot.of(
             List.of(
                 new Intervals(
-                    "one", List.of("a", "b"), q -> new double[] {q, q}, Optional.of(limits))));
+                    "one",
+                    List.of("a", "b"),
+                    q -> new double[] {q, q},
+                    Optional.of(limits),
+                    false)));
     Axis axis = panel(figure, 0).xAxis();
     assertThat(axis.max() - axis.min()).isLessThan(4);
     assertThat(series(figure, 0, "one calibrated").getXData())
@@ -86,7 +98,7 @@ class BuildersTest {
     DoubleFunction<double[]> quantiles =
         q -> IntStream.range(0, 40).mapToDouble(j -> mean[j] + 4 * (q - 0.5) * sd[j]).toArray();
     Figure figure =
-        IntervalPlot.of(List.of(new Intervals("f", terms, quantiles, Optional.empty())));
+        IntervalPlot.of(List.of(new Intervals("f", terms, quantiles, Optional.empty(), false)));
     List<String> shown = new ArrayList<>();
     for (int p = 0; p < figure.panels().size(); p++) {
       Axis axis = panel(figure, p).xAxis();
@@ -151,7 +163,7 @@ class BuildersTest {
     Points data = new Points("data", new double[] {0, 1}, new double[] {0, 1});
     Figure fitted =
         FittedPlot.of(
-            new Horizontal("x", List.of(), 0),
+            Horizontal.of("x"),
             "y",
             List.of(new FittedPlot.Facet("", List.of(data), List.of(band))),
             "");
@@ -194,13 +206,14 @@ class BuildersTest {
   void scatterSaysWhatItLeavesOutAndRefusesWhatItCannotShow() {
     Points some =
         new Points("", new double[] {1, 2, 3}, new double[] {1, NaN, Double.POSITIVE_INFINITY});
-    Figure figure = DataPlot.scatter("x", "y", List.of(some, some));
+    Figure figure = DataPlot.scatter(Horizontal.of("x"), "y", List.of(some, some));
     assertThat(panel(figure, 0).getSeriesMap()).containsOnlyKeys("(unnamed)", "(unnamed) (2)");
     assertThat(panel(figure, 0).note).startsWith("4 missing or infinite points");
     Points none = new Points("", new double[] {1}, new double[] {NaN});
-    assertThatThrownBy(() -> DataPlot.lines("x", "y", List.of(none)))
+    assertThatThrownBy(() -> DataPlot.lines(Horizontal.of("x"), "y", List.of(none)))
         .hasMessageContaining("both x and y");
-    assertThatThrownBy(() -> DataPlot.scatter("x", "y", Collections.nCopies(21, some)))
+    assertThatThrownBy(
+            () -> DataPlot.scatter(Horizontal.of("x"), "y", Collections.nCopies(21, some)))
         .hasMessageContaining("at most 20 groups");
   }
 

@@ -39,7 +39,7 @@ class FigureTest {
   void denseCurvesKeepTheirDashes() {
     Points solid = new Points("", evenly(0, 1, 1500), evenly(0, 0, 1500));
     Points dashed = new Points("", evenly(0, 1, 1500), evenly(1, 1, 1500));
-    BufferedImage image = image(DataPlot.lines("x", "y", List.of(solid, dashed)));
+    BufferedImage image = image(DataPlot.lines(Horizontal.of("x"), "y", List.of(solid, dashed)));
     assertThat(inkInBestRow(image, 0xD55E00))
         .isCloseTo(inkInBestRow(image, 0x0072B2) * 8 / 13, withinPercentage(10));
   }
@@ -48,7 +48,7 @@ class FigureTest {
   void oddNamesAndTitlesAreDrawn() {
     String odd = "<b>x\n\t%s \\ \uD83D\uDE00 " + "long".repeat(500);
     Points points = new Points(odd, new double[] {1, 2}, new double[] {1, 2});
-    Figure figure = DataPlot.lines(odd, "", List.of(points, points));
+    Figure figure = DataPlot.lines(Horizontal.of(odd), "", List.of(points, points));
     assertThat(pixels(image(figure), 0xD55E00)).isPositive();
     assertThat(image(figure.withTitle("")).getHeight()).isLessThan(image(figure).getHeight());
   }

@@ -94,12 +94,12 @@ public final class TypicalRows {
 
   /**
    * The given columns, which are equally long, with each other predictor at its weighted mean, its
-   * commonest level or its middle date.
+   * commonest level or its middle date. With none given it is one row.
    */
   public Table around(List<Column<?>> given) {
     Table table = Table.create("typical rows");
     given.forEach(table::addColumns);
-    int[] copies = new int[table.rowCount()];
+    int[] copies = new int[given.isEmpty() ? 1 : table.rowCount()];
     for (String name : apartFrom(table.columnNames())) {
       table.addColumns(typical(name).cell().subset(copies));
     }

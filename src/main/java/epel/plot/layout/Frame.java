@@ -56,7 +56,11 @@ final class Frame {
     if (!panel.extras.xTickLabels) {
       return 0;
     }
-    return TICK + (panel.extras.uprightX ? widest(panel, xTicks(panel, NARROWEST)) + GAP : LINE);
+    if (!panel.extras.uprightX) {
+      return TICK + LINE;
+    }
+    // The floor keeps the titles under neighbouring panels in line.
+    return TICK + GAP + Math.max(2 * LINE, widest(panel, xTicks(panel, NARROWEST)));
   }
 
   static List<Axis.Tick> xTicks(Panel panel, int width) {
@@ -89,8 +93,8 @@ final class Frame {
             : LINE);
   }
 
-  /** Paints the panel with its plot in the area. The y title is set against {@code leftEdge}. */
-  void paint(Graphics2D g, Rectangle area, int leftEdge) {
+  /** Paints the panel with its plot in the area. Text beside it is set against the two edges. */
+  void paint(Graphics2D g, Rectangle area, int leftEdge, int rightEdge) {
     if (area.isEmpty()) {
       return;
     }
@@ -101,7 +105,7 @@ final class Frame {
     g.fillRect(area.x, area.y, 1, area.height);
     g.fillRect(area.x, area.y + area.height, area.width, 1);
     paintXAxis(g, area, xTicks);
-    paintYAxis(g, area, leftEdge);
+    paintYAxis(g, area, leftEdge, rightEdge);
     Annotation.paintAll(g, panel.extras, x, y, area);
   }
 
@@ -153,7 +157,7 @@ final class Frame {
     }
   }
 
-  private void paintYAxis(Graphics2D g, Rectangle area, int leftEdge) {
+  private void paintYAxis(Graphics2D g, Rectangle area, int leftEdge, int rightEdge) {
     if (panel.extras.yTickLabels) {
       for (Axis.Tick tick : yTicks) {
         g.setColor(AXIS);
@@ -164,7 +168,7 @@ final class Frame {
     }
     g.setColor(Style.INK);
     for (Axis.Tick tick : panel.extras.rightMargin) {
-      ChartText.draw(g, fitted(tick), Style.FONT, area.getMaxX() + right(), down(tick, area), 1);
+      ChartText.draw(g, fitted(tick), Style.FONT, rightEdge, down(tick, area), 1);
     }
     if (panel.extras.titlesAcross) {
       String title = ChartText.fit(panel.getYAxisTitle(), TITLE_FONT, MAX_TITLE_DEPTH);

@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
  */
 public record Grid(List<Integer> cells, int columns, int plotHeight) {
   private static final Font TITLE_FONT = Style.FONT.deriveFont(Font.BOLD);
+  private static final Font LONG_TITLE_FONT = TITLE_FONT.deriveFont(11.5f);
   private static final int TITLE_HEIGHT = 28;
   private static final int GUTTER = 4;
 
@@ -48,11 +49,13 @@ public record Grid(List<Integer> cells, int columns, int plotHeight) {
       Rectangle area =
           new Rectangle(
               edge + left[column], y + titleHeight(panels), plotWidth, heightOf(panels.get(i)));
-      frames.get(i).paint(g, area, edge + GUTTER);
+      frames.get(i).paint(g, area, edge + GUTTER, Figure.WIDTH - Figure.MARGIN);
       if (titleHeight(panels) > 0) {
         g.setColor(Style.INK);
-        String title = ChartText.fit(panels.get(i).getTitle(), TITLE_FONT, plotWidth);
-        ChartText.draw(g, title, TITLE_FONT, area.getCenterX(), y + TITLE_HEIGHT / 2.0, 0.5);
+        String whole = panels.get(i).getTitle();
+        Font font = ChartText.width(whole, TITLE_FONT) > plotWidth ? LONG_TITLE_FONT : TITLE_FONT;
+        String title = ChartText.fit(whole, font, plotWidth);
+        ChartText.draw(g, title, font, area.getCenterX(), y + TITLE_HEIGHT / 2.0, 0.5);
       }
     }
   }

@@ -175,7 +175,11 @@ public final class Panel extends XYChart {
     int plotHeight = height - header.height() - Frame.bottom(this);
     Frame frame = new Frame(this, plotHeight);
     int plotWidth = width - frame.left() - frame.right() - Figure.MARGIN;
-    frame.paint(canvas, new Rectangle(frame.left(), header.height(), plotWidth, plotHeight), 0);
+    frame.paint(
+        canvas,
+        new Rectangle(frame.left(), header.height(), plotWidth, plotHeight),
+        0,
+        width - Figure.MARGIN);
     header.paint(canvas);
     canvas.dispose();
   }
