@@ -120,6 +120,7 @@ class RegressionChartsTest {
     double first = IntStream.range(0, 60).mapToDouble(i -> values[2 * i]).sum() / 60;
     assertThat(series(fit.plot().residuals("g"), "Trend").getYData()[0])
         .isCloseTo(first, within(1e-9));
+    assertThatThrownBy(() -> fit.plot().residuals("dos")).hasMessageContaining("no column 'dos'");
   }
 
   @Test

@@ -45,7 +45,7 @@ public final class ResidualChecks {
     ModelFrame frame = regression.frame();
     TypicalRows typical = frame.typicalRows(regression.weights());
     PredictorAxis axis =
-        model.specification().data().columnNames().contains(name)
+        !name.contains("(") || model.specification().data().columnNames().contains(name)
             ? PredictorAxis.ofColumn(name, frame, typical)
             : PredictorAxis.named(name, frame, typical);
     return figure(axis.look(), axis.observed());

@@ -15,8 +15,9 @@ import java.util.Optional;
  *
  * @param at the quantiles at {@link #LEVELS}
  * @param calibrated the two calibrated limits, either of which may be infinite
+ * @param ratio whether a value near zero needs digits of its own
  */
-record ForestBar(int posterior, int term, double[] at, Optional<double[]> calibrated) {
+record ForestBar(int posterior, int term, double[] at, Optional<double[]> calibrated, boolean ratio) {
   static final List<Double> LEVELS = List.of(0.025, 0.25, 0.5, 0.75, 0.975);
 
   /** A calibrated limit may stretch the axis by this many lengths of the posterior's interval. */
@@ -61,7 +62,7 @@ record ForestBar(int posterior, int term, double[] at, Optional<double[]> calibr
     return "[" + String.join(", ", rounded(calibrated.orElseThrow())) + "]";
   }
 
-  /** Rounds to the second significant digit of the interval's half width. */
+  /** Rounds to the second significant digit of the interval's half width; a ratio keeps three. */
   private List<String> rounded(double... values) {
     double size = upper() > lower() ? (upper() - lower()) / 2 : Math.abs(median()) / 10;
     int decimals = size > 0 ? 1 - (int) Math.floor(Math.log10(size)) : 0;
@@ -75,8 +76,12 @@ record ForestBar(int posterior, int term, double[] at, Optional<double[]> calibr
     List<String> text = new ArrayList<>();
     for (double value : values) {
       text.add(
-          Double.isFinite(value) ? printed.next() : value < 0 ? "−∞" : value > 0 ? "∞" : "none");
+          !Double.isFinite(value) ? unbounded(value) : ratio ? ChartText.number(value) : printed.next());
     }
     return text;
+  }
+
+  private static String unbounded(double limit) {
+    return limit < 0 ? "−∞" : limit > 0 ? "∞" : "none";
   }
 }

@@ -89,6 +89,16 @@ class BuildersTest {
   }
 
   @Test
+  void aSmallRatioIsNotRoundedToZero() {
+    Intervals odds =
+        new Intervals(
+            "f", List.of("a"), q -> new double[] {Math.pow(1000, q)}, Optional.empty(), true);
+    assertThat(panel(IntervalPlot.of(List.of(odds)), 0).extras.rightMargin)
+        .map(Axis.Tick::label)
+        .containsExactly("31.6 [1.19, 841]");
+  }
+
+  @Test
   void everyIntervalIsReadableWhateverTheScales() {
     Random random = new Random(2);
     double[] sd = random.doubles(40).map(u -> Math.pow(10, -4 * u)).toArray();
