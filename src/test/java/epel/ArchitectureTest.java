@@ -74,8 +74,9 @@ class ArchitectureTest {
       model.checks: model.prior calibration
       fit: model.regression model.checks inference.refine report data
       effects: fit
+      chart: fit
       study: diagnostics report task
-      .: effects study inference.variational
+      .: effects chart study inference.variational
       validation: .
       kernel: .
       cli: kernel validation

@@ -17,7 +17,8 @@ import java.util.Optional;
  * @param calibrated the two calibrated limits, either of which may be infinite
  * @param ratio whether a value near zero needs digits of its own
  */
-record ForestBar(int posterior, int term, double[] at, Optional<double[]> calibrated, boolean ratio) {
+record ForestBar(
+    int posterior, int term, double[] at, Optional<double[]> calibrated, boolean ratio) {
   static final List<Double> LEVELS = List.of(0.025, 0.25, 0.5, 0.75, 0.975);
 
   /** A calibrated limit may stretch the axis by this many lengths of the posterior's interval. */
@@ -76,7 +77,9 @@ record ForestBar(int posterior, int term, double[] at, Optional<double[]> calibr
     List<String> text = new ArrayList<>();
     for (double value : values) {
       text.add(
-          !Double.isFinite(value) ? unbounded(value) : ratio ? ChartText.number(value) : printed.next());
+          !Double.isFinite(value)
+              ? unbounded(value)
+              : ratio ? ChartText.number(value) : printed.next());
     }
     return text;
   }

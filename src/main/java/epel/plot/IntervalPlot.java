@@ -135,7 +135,12 @@ public final class IntervalPlot {
                     .formatted(terms.all.get(term)));
           }
           bars.add(
-              new ForestBar(p, term, at, posterior.calibrated().map(c -> c.limits().get(index)), posterior.ratios()));
+              new ForestBar(
+                  p,
+                  term,
+                  at,
+                  posterior.calibrated().map(c -> c.limits().get(index)),
+                  posterior.ratios()));
         }
       }
     }

@@ -101,7 +101,7 @@ public final class Figure {
 
   private BufferedImage image() {
     Canvas.require();
-    Header header = new Header(title(), note, panels, WIDTH);
+    FigureHeading header = new FigureHeading(title(), note, panels, WIDTH);
     int height = header.height() + grid.height(panels);
     BufferedImage image = new BufferedImage(WIDTH, height, BufferedImage.TYPE_INT_RGB);
     Graphics2D plain = image.createGraphics();

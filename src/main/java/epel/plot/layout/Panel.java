@@ -14,8 +14,8 @@ import org.knowm.xchart.style.lines.SeriesLines;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 
 /**
- * One XChart chart. XChart holds and draws the series; {@link Frame} and {@link Header} draw what
- * surrounds them, so that the panels of a figure line up and share a legend.
+ * One XChart chart. XChart holds and draws the series; {@link Frame} and {@link FigureHeading} draw
+ * what surrounds them, so that the panels of a figure line up and share a legend.
  */
 public final class Panel extends XYChart {
   static final int HEIGHT = 560;
@@ -171,7 +171,7 @@ public final class Panel extends XYChart {
   public void paint(Graphics2D g, int width, int height) {
     Canvas.require();
     Graphics2D canvas = Canvas.prepare(g, width, height);
-    Header header = new Header(getTitle(), note, List.of(this), width);
+    FigureHeading header = new FigureHeading(getTitle(), note, List.of(this), width);
     int plotHeight = height - header.height() - Frame.bottom(this);
     Frame frame = new Frame(this, plotHeight);
     int plotWidth = width - frame.left() - frame.right() - Figure.MARGIN;

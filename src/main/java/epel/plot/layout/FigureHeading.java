@@ -14,7 +14,7 @@ import org.knowm.xchart.XYSeries.XYSeriesRenderStyle;
 import org.knowm.xchart.style.lines.SeriesLines;
 
 /** The top of a figure: its title, a note on how to read it, and one legend for all its panels. */
-final class Header {
+final class FigureHeading {
   private static final Font TITLE_FONT = Style.FONT.deriveFont(Font.BOLD, 18f);
   private static final int TITLE_LINE = 26;
   private static final int LINE = 22;
@@ -27,7 +27,7 @@ final class Header {
   private final List<String> note;
   private final List<LegendEntry> keys = new ArrayList<>();
 
-  Header(String title, String note, List<Panel> panels, int width) {
+  FigureHeading(String title, String note, List<Panel> panels, int width) {
     int room = width - 2 * Figure.MARGIN;
     this.title = ChartText.wrap(title, TITLE_FONT, room);
     this.note = ChartText.wrap(note, Style.FONT, room);
