@@ -3,7 +3,6 @@ package epel.moments;
 import epel.linalg.Columns;
 import epel.linalg.Kernels;
 import epel.linalg.Vectors;
-import org.apache.commons.numbers.gamma.Erfcx;
 
 /**
  * A regression's generalised residual r(y_i, eta_i), which has mean zero at the true linear
@@ -115,15 +114,12 @@ public interface Score {
     }
   }
 
-  /** Written as s phi(eta) / Phi(s eta) through the scaled erfc, which is safe in both tails. */
+  /** Written as s phi(eta) / Phi(s eta), which is safe in both tails. */
   record Probit(double[] signs) implements ByRow {
-    private static final double ROOT_HALF = Math.sqrt(0.5);
-    private static final double ROOT_TWO_OVER_PI = Math.sqrt(2 / Math.PI);
-
     @Override
     public void replace(Kernels kernels, double[] eta) {
       for (int i = 0; i < eta.length; i++) {
-        eta[i] = signs[i] * ROOT_TWO_OVER_PI / Erfcx.value(-signs[i] * eta[i] * ROOT_HALF);
+        eta[i] = signs[i] * InverseMills.of(signs[i] * eta[i]);
       }
     }
 
