@@ -1,18 +1,19 @@
 package epel.data;
 
+import epel.data.Labels.Label;
 import epel.data.Numeral.Mark;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.EnumMap;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import tech.tablesaw.api.StringColumn;
 
 /**
- * What one pass over a column finds: its numbers, and the facts that decide its type. No text is
- * kept, so a column that proves to be text takes a second pass.
+ * What one pass over a column finds: its numbers, and the facts that decide its type. Text is kept
+ * only while it is a few labels; any other column of text takes a second pass.
  */
+@SuppressWarnings("EnumOrdinal") // An EnumMap is too slow for every cell.
 final class ColumnSurvey {
 
   /** A cell to quote in a message. */
@@ -33,8 +34,12 @@ final class ColumnSurvey {
   private final DistinctCount distinct = new DistinctCount();
   private final BitSet doubtfulPoints = new BitSet();
   private final BitSet doubtfulCommas = new BitSet();
-  private final Map<Mark, Tally> tallies = new EnumMap<>(Mark.class);
-  private double[] values = new double[16];
+  private final @Nullable Tally[] tallies = new Tally[Mark.values().length];
+  private @Nullable Labels labels = new Labels();
+
+  /** Reaches at least to the last number, and is NaN wherever there is none. */
+  private double[] values = new double[0];
+
   private int rows;
   private int blanks;
   private long characters;
@@ -55,38 +60,66 @@ final class ColumnSurvey {
   }
 
   void add(int line, String cell, boolean storedNumber) {
-    boolean coded = cell.isEmpty() || (!missing.isEmpty() && missing.contains(cell));
-    Numeral numeral = coded || keptAsText ? null : Numeral.parse(cell);
-    if (rows == values.length) {
-      values = Arrays.copyOf(values, rows + rows / 2);
-    }
-    distinct.add(cell);
-    characters += cell.length();
-    if (numeral == null) {
-      blanks += cell.isEmpty() ? 1 : 0;
-      if (!coded && !MissingCodes.amongNumbers(cell)) {
-        texts++;
-      } else if (!coded && doubtfulCode == null && MissingCodes.isDoubtful(cell)) {
-        doubtfulCode = new Example(line, cell);
-      }
-      values[rows] = Double.NaN;
+    Label label = labels == null ? null : labels.repeat(cell);
+    if (label != null) {
+      texts += label.isText() ? 1 : 0;
     } else {
-      double value = numeral.value();
-      Mark mark = storedNumber ? Mark.NONE : numeral.mark();
-      tallies.computeIfAbsent(mark, unseen -> new Tally(new Example(line, cell))).count++;
-      if (mark == Mark.DOUBTFUL_POINT || mark == Mark.DOUBTFUL_COMMA) {
-        (mark == Mark.DOUBTFUL_POINT ? doubtfulPoints : doubtfulCommas).set(rows);
+      boolean coded = cell.isEmpty() || (!missing.isEmpty() && missing.contains(cell));
+      Numeral numeral = coded || keptAsText ? null : Numeral.parse(cell);
+      if (numeral == null) {
+        addOther(line, cell, coded);
+      } else {
+        addNumber(line, cell, numeral, storedNumber);
       }
-      identifiers |= mark == Mark.NONE && !storedNumber && Numeral.isIdentifier(cell, value);
-      fractions |= value != Math.rint(value);
-      hundreds |= mark == Mark.NONE && Math.abs(value) >= 100;
-      markedThousands |= mark != Mark.NONE && Math.abs(value) >= 1000;
-      mixedUnits |= unit != null && !unit.equals(numeral.unit());
-      unit = numeral.unit();
-      numbers++;
-      values[rows] = value;
     }
+    blanks += cell.isEmpty() ? 1 : 0;
+    characters += cell.length();
     rows++;
+  }
+
+  private void addOther(int line, String cell, boolean coded) {
+    distinct.add(cell);
+    boolean isText = !coded && !MissingCodes.amongNumbers(cell);
+    if (isText) {
+      texts++;
+    } else if (!coded && doubtfulCode == null && MissingCodes.isDoubtful(cell)) {
+      doubtfulCode = new Example(line, cell);
+    }
+    if (labels != null && !labels.introduce(cell, isText)) {
+      labels = null;
+    }
+  }
+
+  private void addNumber(int line, String cell, Numeral numeral, boolean storedNumber) {
+    double value = numeral.value();
+    Mark mark = storedNumber ? Mark.NONE : numeral.mark();
+    Tally tally = tallies[mark.ordinal()];
+    if (tally == null) {
+      tally = new Tally(new Example(line, cell));
+      tallies[mark.ordinal()] = tally;
+      labels = null;
+    }
+    tally.count++;
+    if (mark == Mark.DOUBTFUL_POINT || mark == Mark.DOUBTFUL_COMMA) {
+      (mark == Mark.DOUBTFUL_POINT ? doubtfulPoints : doubtfulCommas).set(rows);
+    }
+    identifiers |= mark == Mark.NONE && !storedNumber && Numeral.isIdentifier(cell, value);
+    // The bits are at hand, but long ids share them.
+    distinct.addCode(identifiers ? cell.hashCode() : Double.doubleToRawLongBits(value));
+    fractions |= value != Math.rint(value);
+    hundreds |= mark == Mark.NONE && Math.abs(value) >= 100;
+    markedThousands |= mark != Mark.NONE && Math.abs(value) >= 1000;
+    if (!numeral.unit().equals(unit)) {
+      mixedUnits |= unit != null;
+      unit = numeral.unit();
+    }
+    numbers++;
+    if (rows >= values.length) {
+      int filled = values.length;
+      values = Arrays.copyOf(values, Math.max(16, rows + rows / 2));
+      Arrays.fill(values, filled, values.length, Double.NaN);
+    }
+    values[rows] = value;
   }
 
   String name() {
@@ -121,18 +154,21 @@ final class ColumnSurvey {
 
   /** The number in a row as written, under this decimal mark, or NaN if there is none. */
   double value(int row, char decimal) {
+    if (row >= values.length) {
+      return Double.NaN;
+    }
     boolean grouped = (decimal == '.' ? doubtfulCommas : doubtfulPoints).get(row);
     return grouped ? Numeral.asThousands(values[row]) : values[row];
   }
 
   int count(Mark mark) {
-    Tally tally = tallies.get(mark);
+    Tally tally = tallies[mark.ordinal()];
     return tally == null ? 0 : tally.count;
   }
 
   /** The first cell with a mark that the column has. */
   Example example(Mark mark) {
-    return Objects.requireNonNull(tallies.get(mark)).first;
+    return Objects.requireNonNull(tallies[mark.ordinal()]).first;
   }
 
   /** Whether some number has three or more digits and no mark, as 980 beside 1.234. */
@@ -158,7 +194,6 @@ final class ColumnSurvey {
   /** The values of a column that {@link #isNumbers}, with NaN where missing. */
   double[] values(char decimal) {
     double[] result = new double[rows];
-    Arrays.setAll(result, row -> value(row, decimal));
     double[] codes =
         missing.stream()
             .map(Numeral::parse)
@@ -168,14 +203,25 @@ final class ColumnSurvey {
             .toArray();
     double divisor = "%".equals(unit) ? 100 : 1;
     for (int i = 0; i < result.length; i++) {
-      result[i] = Arrays.binarySearch(codes, result[i]) >= 0 ? Double.NaN : result[i] / divisor;
+      double value = value(i, decimal);
+      result[i] = Arrays.binarySearch(codes, value) >= 0 ? Double.NaN : value / divisor;
     }
     return result;
   }
 
-  /** Frees the memory that the numbers take. */
+  /** Fills a text column if the cells were kept, and tells whether they were. */
+  boolean copyLabelsTo(StringColumn column, char decimal) {
+    if (labels == null) {
+      return false;
+    }
+    labels.copyTo(column, cell -> asText(cell, false, decimal));
+    return true;
+  }
+
+  /** Frees the memory that the cells take. */
   void forgetValues() {
     values = new double[0];
+    labels = null;
   }
 
   /**

@@ -8,17 +8,13 @@ import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVException;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
-import org.apache.commons.csv.QuoteMode;
 
 /** The rows of a CSV, tab-separated or space-separated file. */
 final class DelimitedText implements RowSource {
@@ -55,29 +51,25 @@ final class DelimitedText implements RowSource {
 
   @Override
   public void scan(Predicate<Row> visitor) throws IOException {
-    // This quote mode keeps "" apart from the nothing between two blanks, which becomes null.
-    CSVFormat format =
-        CSVFormat.DEFAULT
-            .builder()
-            .setDelimiter(separator)
-            .setIgnoreEmptyLines(false)
-            .setIgnoreSurroundingSpaces(true)
-            .setQuoteMode(QuoteMode.ALL_NON_NULL)
-            .get();
     BitSet noStoredNumbers = new BitSet();
     int line = skip + 1;
     boolean afterBlank = false;
-    try (CSVParser parser = CSVParser.parse(new LineReader(open(skip), this::toPlainCsv), format)) {
-      for (CSVRecord record : parser) {
-        Row row = new Row(line, cells(record), noStoredNumbers, afterBlank);
-        int next = skip + (int) parser.getCurrentLineNumber() + 1;
-        if (next > line + 1 && hasLoneQuote(record)) {
-          throw badQuote(line);
+    try (var lines = new LineReader(open(skip), this::toPlainCsv)) {
+      var splitter = new CellSplitter(lines, separator);
+      for (String text = lines.nextLine(); text != null; text = lines.nextLine()) {
+        line = skip + lines.lines();
+        String[] cells = splitter.simpleCells(text);
+        if (cells == null) {
+          CSVRecord record = splitter.parse(text);
+          if (skip + lines.lines() > line && splitter.hasLoneQuote(record)) {
+            throw badQuote(line);
+          }
+          cells = splitter.cells(record);
         }
+        Row row = new Row(line, cells, noStoredNumbers, afterBlank);
         if (row.extent() > 0 && !visitor.test(row)) {
           return;
         }
-        line = next;
         afterBlank = row.extent() == 0;
       }
     } catch (UncheckedIOException e) {
@@ -112,29 +104,6 @@ final class DelimitedText implements RowSource {
   private String toPlainCsv(String line) {
     String plain = backslashQuotes ? line.replace("\\\"", "\"\"") : line;
     return separator == ' ' ? plain.replace('\t', ' ') : plain;
-  }
-
-  private String[] cells(CSVRecord record) {
-    String[] cells = new String[record.size()];
-    int count = 0;
-    for (String cell : record.values()) {
-      if (cell != null || separator != ' ') {
-        cells[count++] = cell == null ? "" : Row.clean(cell);
-      }
-    }
-    return count == cells.length ? cells : Arrays.copyOf(cells, count);
-  }
-
-  /** Two ditto marks make valid CSV, which swallows the rows between them. */
-  private boolean hasLoneQuote(CSVRecord record) {
-    String ends = separator + "\n";
-    return record.stream()
-        .anyMatch(
-            cell ->
-                cell != null
-                    && cell.indexOf(separator) >= 0
-                    && ends.indexOf(cell.charAt(0)) >= 0
-                    && ends.indexOf(cell.charAt(cell.length() - 1)) >= 0);
   }
 
   private static EpelException badQuote(int line) {

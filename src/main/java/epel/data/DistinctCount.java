@@ -13,8 +13,13 @@ final class DistinctCount {
   private double harmonicSum = ranks.length;
 
   void add(String text) {
+    addCode(text.hashCode());
+  }
+
+  /** Counts a text by a hash code, which need not be well mixed. */
+  void addCode(long code) {
     // SplitMix64's mixing, since the hash codes of similar texts are close together.
-    long hash = text.hashCode() * 0x9E3779B97F4A7C15L;
+    long hash = code * 0x9E3779B97F4A7C15L;
     hash = (hash ^ (hash >>> 30)) * 0xBF58476D1CE4E5B9L;
     hash = (hash ^ (hash >>> 27)) * 0x94D049BB133111EBL;
     int index = (int) (hash >>> (Long.SIZE - INDEX_BITS));

@@ -6,8 +6,10 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * Watches the rows below the header go by, and then picks out those that are not observations:
@@ -21,6 +23,7 @@ final class NonDataRows {
   private final Deque<WatchedRow> foot = new ArrayDeque<>();
   private final List<WatchedRow> labelled = new ArrayList<>();
   private final Map<String, Integer> labelCounts = new HashMap<>();
+  private final Set<String> ordinaryCells = new HashSet<>();
   private final BitSet headers = new BitSet();
   private boolean startsLikeANote;
   private int rows;
@@ -40,7 +43,7 @@ final class NonDataRows {
     gaps += index > 0 && row.afterBlank() ? 1 : 0;
     // Words in the margin, beyond the last name, are no label for the row.
     int width = region.namedWidth() > 0 ? region.namedWidth() : row.extent();
-    SummaryLabel label = SummaryLabel.in(row, width);
+    SummaryLabel label = SummaryLabel.in(row, width, ordinaryCells);
     var watched = new WatchedRow(index, row, label);
     if (label != null) {
       if (labelCounts.size() < MOST_WATCHED || labelCounts.containsKey(label.text())) {

@@ -1,8 +1,10 @@
 package epel.data;
 
+import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import java.math.BigDecimal;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,14 +27,21 @@ record Numeral(double value, Mark mark, String unit) {
     /** As in 1.234, where the point may group thousands. */
     DOUBTFUL_POINT,
     /** As in 1,234, where the comma may group thousands. */
-    DOUBTFUL_COMMA
+    DOUBTFUL_COMMA;
+
+    static Mark of(char written, boolean doubtful) {
+      if (written == '.') {
+        return doubtful ? DOUBTFUL_POINT : POINT;
+      }
+      return doubtful ? DOUBTFUL_COMMA : COMMA;
+    }
   }
 
   /** Up to this many digits, a double holds a whole number exactly. */
   private static final int EXACT_DIGITS = 15;
 
-  private static final long LONGEST_MANTISSA = 1_000_000_000_000_000_000L;
-  private static final double LARGEST_EXACT_SCALE = 1e22;
+  private static final double[] POWERS_OF_TEN =
+      DoubleStream.iterate(1, power -> 10 * power).limit(EXACT_DIGITS + 1).toArray();
   private static final int LONGEST_DECORATED = 60;
   private static final Pattern INFINITY = Pattern.compile("(?i)[+-]?inf(inity)?");
   private static final Pattern DECORATED =
@@ -101,66 +110,39 @@ record Numeral(double value, Mark mark, String unit) {
 
   /** A sign, digits with at most one mark, and an exponent: nearly every cell of a large file. */
   private static @Nullable Numeral parseBare(String cell) {
-    int start = cell.startsWith("-") || cell.startsWith("+") ? 1 : 0;
+    char sign = cell.isEmpty() ? ' ' : cell.charAt(0);
+    int start = sign == '-' || sign == '+' ? 1 : 0;
     int markAt = -1;
-    int digits = 0;
-    boolean overflow = false;
     long mantissa = 0;
-    double scale = 1;
     int end = start;
     for (; end < cell.length(); end++) {
       char c = cell.charAt(end);
       if (c >= '0' && c <= '9') {
-        overflow |= mantissa >= LONGEST_MANTISSA / 10;
         mantissa = 10 * mantissa + (c - '0');
-        digits++;
-        scale *= markAt < 0 ? 1 : 10;
       } else if ((c == '.' || c == ',') && markAt < 0) {
         markAt = end;
       } else {
         break;
       }
     }
+    int digits = end - start - (markAt < 0 ? 0 : 1);
     boolean exponent = end < cell.length();
     if (digits == 0 || (exponent && !isExponent(cell, end))) {
       return null;
     }
+    // One division of two exact numbers is correctly rounded.
     double value =
-        exponent || overflow || scale > LARGEST_EXACT_SCALE
-            ? Double.NaN
-            : quotient(cell.charAt(0) == '-' ? -mantissa : mantissa, scale);
-    if (Double.isNaN(value)) {
-      value = Double.parseDouble(cell.replace(',', '.'));
-    }
-    if (markAt < 0) {
-      return new Numeral(value, Mark.NONE, "");
-    }
+        exponent || digits > EXACT_DIGITS
+            ? JavaDoubleParser.parseDouble(cell.replace(',', '.'))
+            : (double) (sign == '-' ? -mantissa : mantissa)
+                / POWERS_OF_TEN[markAt < 0 ? 0 : end - markAt - 1];
     boolean doubtful =
         !exponent
             && end - markAt == 4
             && markAt > start
             && markAt - start <= 3
             && cell.charAt(start) != '0';
-    if (cell.charAt(markAt) == '.') {
-      return new Numeral(value, doubtful ? Mark.DOUBTFUL_POINT : Mark.POINT, "");
-    }
-    return new Numeral(value, doubtful ? Mark.DOUBTFUL_COMMA : Mark.COMMA, "");
-  }
-
-  /**
-   * The correctly rounded quotient, or NaN if it is too near a tie to tell. Double.parseDouble
-   * would give the same, but it takes most of the time on files of 16 or 17 digits.
-   */
-  private static double quotient(long mantissa, double scale) {
-    double rounded = (double) mantissa;
-    double estimate = rounded / scale;
-    long lost = mantissa - (long) rounded;
-    if (lost == 0) {
-      return estimate;
-    }
-    double correction = (Math.fma(-estimate, scale, rounded) + (double) lost) / scale;
-    double value = estimate + correction * (1 + 1e-9);
-    return value == estimate + correction * (1 - 1e-9) ? value : Double.NaN;
+    return new Numeral(value, markAt < 0 ? Mark.NONE : Mark.of(cell.charAt(markAt), doubtful), "");
   }
 
   private static boolean isExponent(String cell, int at) {

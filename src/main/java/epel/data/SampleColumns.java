@@ -1,6 +1,7 @@
 package epel.data;
 
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
@@ -164,7 +165,7 @@ final class SampleColumns {
   private static boolean mayBeFooter(Row row) {
     return Footnotes.isMarked(row)
         || (row.filled() == 1 && !row.hasNumber())
-        || SummaryLabel.in(row, row.extent()) != null;
+        || SummaryLabel.in(row, row.extent(), new HashSet<>()) != null;
   }
 
   private static boolean isName(String cell) {

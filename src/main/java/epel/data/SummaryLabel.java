@@ -30,6 +30,7 @@ record SummaryLabel(String text, int column, Statistic statistic, Clarity clarit
   private static final int LONGEST = 40;
   private static final int LONGEST_WORD = 19;
   private static final int CELLS_TO_TRY = 3;
+  private static final int MOST_REMEMBERED = 4096;
   private static final Map<String, Meaning> MEANINGS = new HashMap<>();
   private static final Set<String> IN_PHRASES =
       Set.of("total", "totals", "subtotal", "sum", "mean", "average", "avg", "median", "summe");
@@ -66,16 +67,26 @@ record SummaryLabel(String text, int column, Statistic statistic, Clarity clarit
         "range,mode,cv,iqr,q1,q3,25%,75%,95% ci,1st qu,3rd qu");
   }
 
-  /** The label among a row's first cells of text, up to this column, or null if it has none. */
-  static @Nullable SummaryLabel in(Row row, int width) {
+  /**
+   * The label among a row's first cells of text, up to this column, or null if it has none.
+   *
+   * @param ordinary cells known to be no label, to which this adds: a factor's levels recur
+   */
+  static @Nullable SummaryLabel in(Row row, int width, Set<String> ordinary) {
     int tried = 0;
     for (int j = 0; j < Math.min(width, row.cells().length) && tried < CELLS_TO_TRY; j++) {
       String cell = row.cell(j);
       if (!cell.isEmpty() && cell.length() <= LONGEST && mayBeWords(cell, j)) {
         tried++;
+        if (ordinary.contains(cell)) {
+          continue;
+        }
         SummaryLabel label = parse(words(cell), j);
         if (label != null) {
           return label;
+        }
+        if (ordinary.size() < MOST_REMEMBERED) {
+          ordinary.add(cell);
         }
       }
     }

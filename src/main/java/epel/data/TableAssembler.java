@@ -13,7 +13,7 @@ import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
-/** Turns rows into typed columns: one pass for the numbers, and a second only if there is text. */
+/** Turns rows into typed columns: one pass for numbers and labels, and a second for other text. */
 final class TableAssembler {
   private static final int SMALLEST_YEAR_OR_ID = 1000;
 
@@ -55,7 +55,9 @@ final class TableAssembler {
         column = NumberColumns.of(cells.name(), cells.values(decimal));
       } else {
         StringColumn text = StringColumn.create(cells.name());
-        texts.add(new TextColumn(j, cells, decimal, text));
+        if (!cells.copyLabelsTo(text, decimal)) {
+          texts.add(new TextColumn(j, cells, decimal, text));
+        }
         column = text;
       }
       cells.forgetValues();
