@@ -460,6 +460,8 @@
       <properties>
         <skipTests>true</skipTests>
         <epel.breastfeed>breastfeed.csv</epel.breastfeed>
+        <epel.textbook>../shared/textbook</epel.textbook>
+        <epel.older></epel.older>
       </properties>
       <build>
         <directory>target/benchmark</directory>
@@ -496,6 +498,8 @@
                     <argument>--add-modules=jdk.incubator.vector</argument>
                     <argument>-Xmx1g</argument>
                     <argument>-Depel.breastfeed=${epel.breastfeed}</argument>
+                    <argument>-Depel.textbook=${epel.textbook}</argument>
+                    <argument>-Depel.older=${epel.older}</argument>
                     <argument>-classpath</argument>
                     <classpath/>
                     <argument>epel.benchmark.Benchmarks</argument>

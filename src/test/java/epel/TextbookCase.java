@@ -115,9 +115,13 @@ public enum TextbookCase {
     return Epel.iv("y ~ x" + controls + " | z" + controls, data);
   }
 
+  public static Path folder() {
+    return Path.of(System.getProperty("epel.textbook", "../shared/textbook"));
+  }
+
   /** One of the data sets; aborts the test if it is absent. */
   public static Table data(String name) {
-    Path path = Path.of(System.getProperty("epel.textbook", "../shared/textbook"), name + ".csv");
+    Path path = folder().resolve(name + ".csv");
     assumeTrue(Files.isRegularFile(path), "the textbook data are not distributed");
     return Epel.read(path);
   }

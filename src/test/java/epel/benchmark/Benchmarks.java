@@ -18,8 +18,11 @@ public final class Benchmarks {
     parts.put("solves", cases::solves);
     parts.put("fits", cases::fits);
     parts.put("published", cases::published);
+    parts.put("textbook", TextbookFits::run);
     parts.put("start", FirstFit::run);
     parts.put("rows", ManyRows::run);
+    parts.put("absorb", ManyRows::absorb);
+    parts.put("read", Reading::run);
     parts.put("gel", ManyRows::gel);
     parts.put("terms", ManyTerms::run);
     List<String> wanted =

@@ -4,6 +4,7 @@ import epel.Correlation;
 import epel.Epel;
 import epel.Family;
 import epel.Fit;
+import epel.Model;
 import epel.moments.Link;
 import java.lang.ref.Reference;
 import java.nio.file.Path;
@@ -54,6 +55,25 @@ final class ManyRows {
         });
   }
 
+  static void absorb() {
+    Tools.header(
+        "A million rows and ten terms, in a 1 GB heap",
+        "model",
+        "solves",
+        "seconds",
+        "times clusters alone");
+    Table panel = Simulated.panel(1_000_000);
+    // Made afresh for each fit, since a model keeps its design.
+    Supplier<Model> clustered = () -> Epel.linear("y ~ . - worker - firm", panel).cluster("worker");
+    long[] solves = new long[1];
+    double alone = Tools.medianSeconds(3, run -> solves[0] = clustered.get().fit().solves());
+    Tools.row("100,000 clusters", solves[0], alone, 1.0);
+    double absorbing =
+        Tools.medianSeconds(
+            3, run -> solves[0] = clustered.get().absorb("worker", "firm").fit().solves());
+    Tools.row("also absorbing 100,000 and 1,000 levels", solves[0], absorbing, absorbing / alone);
+  }
+
   static void gel() {
     Tools.header("The same linear model in R", "task", "rows", "seconds");
     Path file = Simulated.csv(Simulated.regression(100_000, 10, Link.IDENTITY));
@@ -68,20 +88,22 @@ final class ManyRows {
     double last = Double.NaN;
     for (int rows = least; rows <= most; rows *= 10) {
       Supplier<Object> work = prepare.apply(rows);
+      Object[] result = new Object[1];
+      double before = megabytes();
       double seconds =
           Tools.medianSeconds(
               rows == least ? 21 : 3,
               run -> {
-                var unused = work.get();
+                // Two results need not fit in the heap.
+                result[0] = null;
+                result[0] = work.get();
               });
-      double before = megabytes();
-      Object result = work.get();
       double kept = megabytes() - before;
       Reference.reachabilityFence(work);
       Tools.row(
           task,
           rows,
-          result instanceof Fit fit ? fit.solves() : "",
+          result[0] instanceof Fit fit ? fit.solves() : "",
           seconds,
           Double.isNaN(last) ? "" : seconds / last,
           kept);

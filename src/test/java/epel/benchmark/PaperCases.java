@@ -13,7 +13,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.runner.Runner;
@@ -36,6 +35,7 @@ final class PaperCases {
 
   private final Map<ReferenceCase, Model> models = new EnumMap<>(ReferenceCase.class);
   private final Map<ReferenceCase, Double> getLamb = new EnumMap<>(ReferenceCase.class);
+  private final Map<ReferenceCase, WarmFit> twoThreads = new EnumMap<>(ReferenceCase.class);
 
   PaperCases() {
     for (ReferenceCase example : ReferenceCase.values()) {
@@ -64,7 +64,7 @@ final class PaperCases {
     for (ReferenceCase example : inPaper()) {
       double r = 1e6 * getLambSeconds(example);
       double tuned = microseconds(example, "--add-modules=jdk.incubator.vector");
-      double plain = microseconds(example, "-Dplain");
+      double plain = microseconds(example, "-Depel.plain=true");
       Tools.row(name(example), r, tuned, r / tuned, plain, r / plain);
     }
   }
@@ -83,17 +83,14 @@ final class PaperCases {
         "gain from two");
     double logSum = 0;
     for (ReferenceCase example : models.keySet()) {
-      double two = fitSeconds(example, 2);
-      double one = fitSeconds(example, 1);
-      double solves =
-          Tools.median(
-              LongStream.rangeClosed(1, FITS)
-                  .mapToDouble(seed -> example.model().seed(seed).fit().solves()));
+      WarmFit fit = onTwoThreads(example);
+      double two = fit.seconds();
+      double one = timeFits(example, 1).seconds();
       double inSolves = NOT_IN_PAPER.contains(example) ? 1 : two / getLambSeconds(example);
       logSum += Math.log(inSolves);
       Tools.row(
           name(example),
-          (long) solves,
+          fit.solves(),
           1e3 * two,
           NOT_IN_PAPER.contains(example) ? "" : inSolves,
           1e3 * one,
@@ -110,14 +107,18 @@ final class PaperCases {
           Tools.seconds(
               () ->
                   solves[0] = example.model().threads(2).fit(Inference.epelAsPublished()).solves());
-      Tools.row(name(example), solves[0], seconds, seconds / fitSeconds(example, 2));
+      Tools.row(name(example), solves[0], seconds, seconds / onTwoThreads(example).seconds());
     }
   }
 
+  private WarmFit onTwoThreads(ReferenceCase example) {
+    return twoThreads.computeIfAbsent(example, unused -> timeFits(example, 2));
+  }
+
   /** From the table and the formula on, so that the design and the checks are timed too. */
-  private static double fitSeconds(ReferenceCase example, int threads) {
+  private static WarmFit timeFits(ReferenceCase example, int threads) {
     List<Model> fresh = Stream.generate(example::model).limit(FITS).toList();
-    return Tools.medianSeconds(FITS, seed -> fresh.get(seed - 1).seed(seed).threads(threads).fit());
+    return WarmFit.over(FITS, seed -> fresh.get(seed - 1).seed(seed).threads(threads).fit());
   }
 
   /** R is handed h at the same draws that our solver is timed on. */

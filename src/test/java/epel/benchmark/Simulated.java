@@ -6,8 +6,10 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.StringJoiner;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.IntColumn;
@@ -42,14 +44,37 @@ public final class Simulated {
         .addColumns(IntColumn.create("id", IntStream.range(0, rows).map(i -> i / 5)));
   }
 
+  /** Ten predictors, and the crossed effects of 1,000 firms and of workers with ten rows each. */
+  static Table panel(int rows) {
+    var random = new Random(2);
+    Table table = regression(rows, 11, Link.IDENTITY);
+    int[] firms = random.ints(rows, 0, 1000).toArray();
+    double[] effects = random.doubles(rows / 10 + 1000).toArray();
+    DoubleColumn y = table.doubleColumn("y");
+    for (int i = 0; i < rows; i++) {
+      y.set(i, y.getDouble(i) + effects[firms[i]] + effects[1000 + i / 10]);
+    }
+    return table.addColumns(
+        IntColumn.create("worker", IntStream.range(0, rows).map(i -> i / 10)),
+        IntColumn.create("firm", firms));
+  }
+
+  /** A table of doubles, to about eight digits. */
   static Path csv(Table table) {
+    return csv(
+        table.columnNames(),
+        table.rowCount(),
+        (row, column) -> Float.toString((float) table.doubleColumn(column).getDouble(row)));
+  }
+
+  static Path csv(List<String> names, int rows, BiFunction<Integer, Integer, String> cell) {
     Path file = Tools.scratch("simulated.csv");
     try (var out = Files.newBufferedWriter(file)) {
-      out.write(String.join(",", table.columnNames()) + "\n");
-      for (int i = 0; i < table.rowCount(); i++) {
+      out.write(String.join(",", names) + "\n");
+      for (int i = 0; i < rows; i++) {
         var line = new StringJoiner(",", "", "\n");
-        for (int j = 0; j < table.columnCount(); j++) {
-          line.add(Float.toString((float) table.doubleColumn(j).getDouble(i)));
+        for (int j = 0; j < names.size(); j++) {
+          line.add(cell.apply(i, j));
         }
         out.write(line.toString());
       }

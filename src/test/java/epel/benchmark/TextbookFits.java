@@ -1,0 +1,90 @@
+package epel.benchmark;
+
+import epel.Epel;
+import epel.TextbookCase;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.opentest4j.TestAbortedException;
+
+/** Warm fits of the textbook analyses, and two of them against the jar named by epel.older. */
+final class TextbookFits {
+  private static final double WARM_UP_SECONDS = 0.5;
+
+  private TextbookFits() {}
+
+  static void run() {
+    try {
+      table();
+    } catch (TestAbortedException absent) {
+      System.out.println(
+          "Skipping the textbook cases: give their folder with -Depel.textbook=DIR.");
+      return;
+    }
+    String older = System.getProperty("epel.older", "");
+    if (older.isEmpty()) {
+      System.out.println(
+          "\nTo compare with an older version, give its jar with -Depel.older=FILE.");
+    } else {
+      against(older);
+    }
+  }
+
+  private static void table() {
+    Tools.header("A warm fit of a textbook analysis", "case", "rows", "solves", "ms");
+    for (TextbookCase example : TextbookCase.values()) {
+      WarmFit fit = WarmFit.of(example, WARM_UP_SECONDS);
+      Tools.row(name(example), example.data().rowCount(), fit.solves(), 1e3 * fit.seconds());
+    }
+  }
+
+  private static void against(String jar) {
+    String path = System.getProperty("java.class.path");
+    String epel = Epel.class.getProtectionDomain().getCodeSource().getLocation().toString();
+    String olderPath =
+        Stream.of(path.split(File.pathSeparator, -1))
+            .filter(entry -> !new File(entry).toURI().toString().equals(epel))
+            .collect(Collectors.joining(File.pathSeparator, jar + File.pathSeparator, ""));
+    Tools.header(
+        "Against an older version, each in a JVM of its own",
+        "case",
+        "older solves",
+        "older ms",
+        "solves",
+        "ms",
+        "times as fast");
+    for (TextbookCase example : List.of(TextbookCase.HMDA, TextbookCase.NMES)) {
+      WarmFit before = inChild(example, olderPath);
+      WarmFit now = inChild(example, path);
+      Tools.row(
+          name(example),
+          before.solves(),
+          1e3 * before.seconds(),
+          now.solves(),
+          1e3 * now.seconds(),
+          before.seconds() / now.seconds());
+    }
+  }
+
+  private static WarmFit inChild(TextbookCase example, String classPath) {
+    var command =
+        new ProcessBuilder(
+            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+            "--add-modules=jdk.incubator.vector",
+            "-Xmx1g",
+            "-Depel.textbook=" + TextbookCase.folder(),
+            "-cp",
+            classPath,
+            WarmFit.class.getName(),
+            example.name());
+    String[] words = Tools.run(command).strip().split(" ", -1);
+    return new WarmFit(Long.parseLong(words[0]), Double.parseDouble(words[1]));
+  }
+
+  private static String name(TextbookCase example) {
+    return example.name().toLowerCase(Locale.ROOT);
+  }
+}
