@@ -347,7 +347,7 @@
                   <mainClass>epel.cli.Main</mainClass>
                   <manifestEntries>
                     <Implementation-Version>${project.version}</Implementation-Version>
-                    <!-- Lets epel.kernel.VectorApi load the incubator module. -->
+                    <!-- Lets epel.linalg.VectorApi load the incubator module. -->
                     <Add-Exports>java.base/jdk.internal.module</Add-Exports>
                     <!-- Lets a cell be run again without resetting other variables. -->
                     <Launcher-Agent-Class>epel.kernel.Agent</Launcher-Agent-Class>

@@ -4,4 +4,3 @@
 /env --class-path target/epel-all.jar --add-exports java.base/jdk.internal.module
 /open kernel-config/imports.jsh
 import static epel.kernel.Values.display;
-{ epel.kernel.VectorApi.enable(); }

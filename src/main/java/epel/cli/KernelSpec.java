@@ -101,7 +101,6 @@ record KernelSpec(Path directory, Path jar) {
         new ProcessBuilder(
                 JAVA.toString(),
                 "-XX:ArchiveClassesAtExit=" + partial,
-                "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED",
                 "-Djava.awt.headless=true",
                 "-cp",
                 installedJar().toString(),

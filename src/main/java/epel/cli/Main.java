@@ -3,7 +3,7 @@ package epel.cli;
 import epel.EpelException;
 import epel.kernel.KernelMain;
 import epel.kernel.SnippetException;
-import epel.kernel.VectorApi;
+import epel.linalg.VectorApi;
 import java.io.IOException;
 import java.security.GeneralSecurityException;
 import java.util.Objects;

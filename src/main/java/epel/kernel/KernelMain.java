@@ -12,7 +12,6 @@ public final class KernelMain {
 
   /** Serves the connection file that is the one argument, until Jupyter ends the kernel. */
   public static void main(String[] args) throws IOException, GeneralSecurityException {
-    VectorApi.enable();
     WarmUp.start();
     var kernel = new EpelKernel(System.getenv());
     var properties = KernelConnectionProperties.parse(Files.readString(Path.of(args[0])));

@@ -21,7 +21,6 @@ public final class Rehearsal {
 
   /** Runs a typical first cell. The sockets are made but never bound. */
   public static void main(String[] args) throws GeneralSecurityException {
-    VectorApi.enable();
     var kernel = new EpelKernel(Map.of());
     var properties =
         KernelConnectionProperties.parse("{'signature_scheme': 'hmac-sha256', 'key': 'unused'}");

@@ -29,6 +29,7 @@ final class PlainKernels implements Kernels {
   @Override
   public void project(
       double[][] columns, int count, double[] weights, int from, int to, double[] out) {
+    KernelChoice.countPlainWork((long) count * (to - from));
     for (int k = 0; k < count; k++) {
       out[k] += dot(columns[k], weights, from, to);
     }

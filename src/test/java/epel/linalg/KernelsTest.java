@@ -33,6 +33,14 @@ class KernelsTest {
     }
   }
 
+  @Test
+  void vectorsAreAdoptedWhenCompiledAndNotWhenThePlainKernelsAreHeldUp() {
+    var mostlyHeldUp = IntStream.range(0, 100).map(i -> i % 10 == 9 ? 100 : 50_000).iterator();
+    assertThat(KernelChoice.becomesFaster(() -> 2000, mostlyHeldUp::nextInt, 100)).isFalse();
+    var compiledLate = IntStream.range(0, 100).map(i -> i < 60 ? 2000 : 60).iterator();
+    assertThat(KernelChoice.becomesFaster(compiledLate::nextInt, () -> 100, 100)).isTrue();
+  }
+
   private static double[][] everything(Kernels kernels, int seed) {
     var random = new SplittableRandom(seed);
     int rows = Kernels.padded(1 + random.nextInt(300));

@@ -10,8 +10,7 @@ CELL = """Epel.iv("log(wage) ~ educ + exper + I(exper^2) | fatheduc + motheduc +
 
 manager = KernelManager(kernel_name="java-epel")
 if sys.argv[1] == "plain":
-    # Without this grant the kernel cannot load the Vector API.
-    manager.kernel_spec.argv = [a for a in manager.kernel_spec.argv if "--add-exports" not in a]
+    manager.kernel_spec.argv.insert(1, "-Depel.plain=true")
 start = time.perf_counter()
 manager.start_kernel()
 client = manager.client()
@@ -19,6 +18,7 @@ client.start_channels()
 client.wait_for_ready(timeout=60)
 reply = client.execute_interactive(CELL, timeout=60, output_hook=lambda message: None)
 seconds = time.perf_counter() - start
+client.stop_channels()
 manager.shutdown_kernel(now=True)
 assert reply["content"]["status"] == "ok", reply["content"]
 print(seconds)

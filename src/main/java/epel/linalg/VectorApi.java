@@ -1,4 +1,4 @@
-package epel.kernel;
+package epel.linalg;
 
 /** Turns on the incubating Vector API in a JVM that was started without it. */
 public final class VectorApi {
@@ -6,8 +6,7 @@ public final class VectorApi {
 
   /**
    * Loads the module the way the JVM loads those of its agents. Unlike {@code --add-modules}, this
-   * prints no warning and works under {@code java -jar}, where the manifest grants the access. Call
-   * it before the first fit.
+   * prints no warning and works under {@code java -jar}, where the manifest grants the access.
    *
    * @return whether the module is there; without it, fits take the plain path
    */
