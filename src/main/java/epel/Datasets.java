@@ -73,6 +73,28 @@ public final class Datasets {
     return BundledData.load("dietox");
   }
 
+  /**
+   * Road deaths in 48 US states from 1982 to 1988, in 336 rows: {@code state}, {@code year}, {@code
+   * fatal} (deaths), {@code pop}, {@code beertax} (dollars a case), {@code unemp} (percent) and
+   * {@code income} (dollars a head).
+   *
+   * <p>Source: Ruhm (1996), Journal of Health Economics 15, 435-454, through the R package AER.
+   */
+  public static Table fatalities() {
+    return BundledData.load("fatalities");
+  }
+
+  /**
+   * The price of frozen orange juice in the 612 months from 1950 to 2000: {@code month}, {@code
+   * price}, {@code ppi} (the producer price index) and {@code fdd} (freezing degree days in
+   * Orlando).
+   *
+   * <p>Source: Stock and Watson (2007), Introduction to Econometrics, through the R package AER.
+   */
+  public static Table juice() {
+    return BundledData.load("juice");
+  }
+
   /** 100 simulated rows of y = 0.5 + x1 + e, with x1 and e standard normal. */
   public static Table linear2() {
     return BundledData.load("linear2");

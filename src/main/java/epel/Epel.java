@@ -230,7 +230,8 @@ public final class Epel {
     if (parsed.hasInstruments()) {
       throw new EpelException(
           "A bar in a formula introduces instruments, which only Epel.iv takes. For grouped rows"
-              + " remove it and add .cluster(\"column\").");
+              + " remove it and add .cluster(\"column\"), or .absorb(\"column\") for fixed"
+              + " effects.");
     }
     return parsed;
   }

@@ -166,7 +166,8 @@ public final class Model {
    * Declares the rows one time series, in the order of a column of numbers, dates or labels. The
    * units become overlapping blocks of a length chosen from the data (Kitamura, 1997), and the
    * formula may use {@code lag(x, k)} and {@code diff(x)}. With {@link #cluster} the rows are a
-   * panel: the clusters stay the units, and lags are taken within each.
+   * panel: the clusters stay the units, and lags are taken within each, or within the levels of an
+   * absorbed column if a cluster holds several series.
    */
   public Model series(String column) {
     return with(
@@ -183,7 +184,7 @@ public final class Model {
   /**
    * Gives each level of each column a fixed effect, which is not reported and costs no constraint.
    * A name such as {@code "a:b"} stands for the combinations of columns. Rows are clustered by the
-   * first column, unless {@link #cluster} says otherwise.
+   * first column that is not the time of {@link #series}, unless {@link #cluster} says otherwise.
    *
    * @throws EpelException unless the model is linear or has instruments, or is a Poisson model and
    *     there is one column

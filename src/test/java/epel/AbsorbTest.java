@@ -171,4 +171,20 @@ class AbsorbTest {
     assertThat(fit.predict(data).column("mean").countMissing()).isZero();
     assertRefused(() -> fit.predict(apart), "no rows of the fit connect");
   }
+
+  @Test
+  void fewDefaultClustersPointToOthers() {
+    Table roads = Datasets.fatalities();
+    assertThat(
+            Epel.linear("fatal ~ unemp", roads)
+                .absorb("year", "state")
+                .estimate()
+                .report()
+                .markdown())
+        .contains("few clusters: if the units followed over time are those of state");
+    Examples.assertRefused(
+        () -> Epel.linear("fatal ~ poly(unemp, 7)", roads).absorb("year").fit(),
+        "levels of year",
+        ".cluster(");
+  }
 }

@@ -161,4 +161,17 @@ class CountsTest {
     assertThat(Epel.linear("y ~ x", COUNTED).weights("w").estimate().toString())
         .doesNotContain("frequencies");
   }
+
+  /** From R: Pearson's statistic for the first glm is 47.4 times its degrees of freedom. */
+  @Test
+  void countsThatVaryTooMuchDrawANote() {
+    Table roads = Datasets.fatalities();
+    Model deaths = Epel.logistic("cbind(fatal, pop - fatal) ~ beertax", roads);
+    assertThat(deaths.estimate().report().markdown()).contains("vary 47.4 times as much");
+    assertThat(deaths.cluster("state:year").estimate().report().markdown())
+        .doesNotContain("times as much");
+    Table even = Examples.table(Examples.column("s", i -> Math.rint(50 + 5 * Examples.NOISE[i])));
+    assertThat(Epel.logistic("cbind(s, 100 - s) ~ x", even).estimate().report().markdown())
+        .doesNotContain("times as much");
+  }
 }

@@ -19,6 +19,8 @@ class DatasetsTest {
     "engel,235",
     "ohio,2148",
     "dietox,861",
+    "fatalities,336",
+    "juice,612",
     "linear2,100",
     "linear10,100",
     "quantile,100",

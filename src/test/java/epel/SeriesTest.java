@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.time.LocalDate;
+import java.time.Month;
+import java.time.YearMonth;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -111,6 +113,30 @@ class SeriesTest {
     assertThat(panel.columnCount()).isEqualTo(9);
   }
 
+  @Test
+  void lagsFollowTheAbsorbedUnitsWhateverTheClusters() {
+    Table panel =
+        Examples.table(
+            Examples.column("firm", i -> Math.floorDiv(i, 5)),
+            Examples.column("trade", i -> Math.floorDiv(i, 10)),
+            Examples.column("year", i -> i % 5),
+            Examples.column("back", i -> i % 5 > 0 ? Examples.X[i - 1] : Double.NaN));
+    Model lagged = Epel.linear("y ~ lag(x)", panel).series("year").absorb("year", "firm");
+    Model byHand = Epel.linear("y ~ back", panel).absorb("firm", "year");
+    Examples.assertSameInference(lagged, byHand);
+    Examples.assertSameInference(lagged.cluster("trade"), byHand.cluster("trade"));
+  }
+
+  @Test
+  void shortBlocksAreWarnedOfOnlyWhereTheyNarrowTheIntervals() {
+    Table data = series().addColumns(Examples.labels("hour", i -> "h" + i % 24));
+    assertThat(Epel.linear("diff(y) ~ 1", data).series("t", 1).estimate().warnings()).isEmpty();
+    assertWarns(
+        Epel.linear("slow ~ hour", data).series("t").estimate().warnings(),
+        "too persistent",
+        ".controls(");
+  }
+
   private static int rowsWithALag(Column<?> times) {
     Table table = Examples.table(times).dropRange(20, 21);
     return Epel.linear("y ~ lag(x)", table).series("when").fit(Inference.laplace()).rowsUsed();
@@ -132,7 +158,14 @@ class SeriesTest {
                         Stream.iterate(start, day -> day.plusDays(1))
                             .filter(day -> day.getDayOfWeek().getValue() < 6)),
                     Examples.column("when", i -> 200_001 + 100 * Math.floorDiv(i, 12) + i % 12),
-                    Examples.column("when", i -> Math.rint(1000 * (1950 + i / 12.0)) / 1000))
+                    Examples.column("when", i -> Math.rint(1000 * (1950 + i / 12.0)) / 1000),
+                    Examples.column("when", i -> 19_501 + 10 * Math.floorDiv(i, 4) + i % 4),
+                    Examples.column("when", i -> 1950.1 + Math.floorDiv(i, 4) + i % 4 / 10.0),
+                    Examples.column("when", i -> 1950.01 + Math.floorDiv(i, 12) + i % 12 / 100.0),
+                    Examples.labels("when", i -> (1950 + i / 4) + " Q" + (1 + i % 4)),
+                    Examples.labels("when", i -> (1950 + i / 12) + "m" + (1 + i % 12)),
+                    Examples.labels("when", i -> YearMonth.from(start).plusMonths(i).toString()),
+                    Examples.labels("when", i -> Month.of(1 + i % 12) + " " + (1950 + i / 12)))
                 .map(SeriesTest::rowsWithALag))
         .containsOnly(197);
   }
@@ -165,6 +198,13 @@ class SeriesTest {
         "diff()");
     assertWarns(
         Epel.linear("y ~ lag(y)", data).series("wave").absorb("id").estimate().warnings(),
+        "lag(y) is biased");
+    assertWarns(
+        Epel.linear("asinh(y) ~ asinh(lag(y))", data)
+            .series("wave")
+            .absorb("id")
+            .estimate()
+            .warnings(),
         "lag(y) is biased");
     assertRefused(() -> Epel.linear("y ~ lag(x)", data).fit(), ".series(");
     assertRefused(() -> Epel.linear("y ~ lag(xx)", data), "xx");

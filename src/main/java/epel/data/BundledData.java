@@ -5,6 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import epel.EpelException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.time.LocalDate;
+import java.util.Arrays;
+import tech.tablesaw.api.DateColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
@@ -37,6 +40,9 @@ public final class BundledData {
   private static Column<?> column(String name, String[] cells) {
     if (Character.isLetter(cells[0].charAt(0))) {
       return StringColumn.create(name, cells);
+    }
+    if (cells[0].matches("\\d{4}-\\d\\d-\\d\\d")) {
+      return DateColumn.create(name, Arrays.stream(cells).map(LocalDate::parse).toList());
     }
     double[] values = new double[cells.length];
     for (int i = 0; i < values.length; i++) {

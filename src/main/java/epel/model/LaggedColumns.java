@@ -38,7 +38,8 @@ public final class LaggedColumns {
           "lag() and diff() need to know the order of the rows. Name the column of times with"
               + " .series(\"column\"), and in a panel its units with .cluster(\"column\").");
     }
-    List<String> needed = Stream.concat(model.time().stream(), model.cluster().stream()).toList();
+    Timeline timeline = Timeline.of(model);
+    List<String> needed = Stream.concat(model.time().stream(), timeline.panel().stream()).toList();
     if (needed.stream()
         .anyMatch(name -> ColumnLookup.find(table, name) == null && !name.contains(":"))) {
       throw new EpelException(
@@ -46,6 +47,6 @@ public final class LaggedColumns {
               + Wording.list(needed)
               + ". Or give it a column for each, named as the call is written.");
     }
-    return Timeline.of(model);
+    return timeline;
   }
 }

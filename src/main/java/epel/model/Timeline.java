@@ -1,13 +1,9 @@
 package epel.model;
 
 import epel.EpelException;
-import epel.formula.columns.Cells;
 import epel.formula.columns.Rows;
-import epel.linalg.Columns;
-import epel.linalg.Vectors;
 import epel.text.Digits;
 import epel.text.Wording;
-import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.temporal.ChronoField;
 import java.util.Arrays;
@@ -23,12 +19,12 @@ import tech.tablesaw.api.Table;
 /**
  * A column of times as whole steps, so that a gap can be told from a step. The step is the shortest
  * interval between two times: in the numbers' own units, or in days, weekdays or months. Where the
- * times lie on no such grid, or are text, successive times are one step apart.
+ * times lie on no such grid, or are text other than dates, successive times are one step apart.
  *
+ * @param panel the column of the units that each have a series, if there are several
  * @param step in the scale's units; absent if the times are only ranked
  */
 public record Timeline(String column, Optional<String> panel, Scale scale, OptionalDouble step) {
-  private static final int SECONDS_PER_DAY = 86_400;
 
   /** A time may be off the grid by this share of a step, as 1950.083 is. */
   private static final double ROUNDING = 0.05;
@@ -64,10 +60,10 @@ public record Timeline(String column, Optional<String> panel, Scale scale, Optio
   public static Timeline of(Specification model) {
     String column = model.time().orElseThrow();
     Rows rows = Rows.complete(model.data(), List.of(column));
-    if (rows.holdsText(column)) {
-      return new Timeline(column, model.cluster(), Scale.PLAIN, OptionalDouble.empty());
+    Optional<double[]> days = CodedDates.days(rows, column);
+    if (days.isEmpty() && rows.holdsText(column)) {
+      return new Timeline(column, panel(model), Scale.PLAIN, OptionalDouble.empty());
     }
-    Optional<double[]> days = days(rows, column);
     double[] times =
         Arrays.stream(days.orElseGet(() -> rows.numbers(column))).sorted().distinct().toArray();
     Scale scale =
@@ -75,36 +71,33 @@ public record Timeline(String column, Optional<String> panel, Scale scale, Optio
             ? calendar(times)
             : rows.kind(column).isTemporal() ? Scale.SECONDS : Scale.PLAIN;
     return new Timeline(
-        column, model.cluster(), scale, step(Arrays.stream(times).map(scale::of).toArray()));
+        column, panel(model), scale, step(Arrays.stream(times).map(scale::of).toArray()));
   }
 
-  /** The column as days since 1970, if it holds dates: as such, as midnights, or as 202401(31). */
-  private static Optional<double[]> days(Rows rows, String column) {
-    double[] values = rows.numbers(column);
-    Cells.Content kind = rows.kind(column);
-    if (kind == Cells.Content.MOMENTS
-        && Arrays.stream(values).allMatch(t -> t % SECONDS_PER_DAY == 0)) {
-      return Optional.of(
-          Vectors.quotient(values, Vectors.scaled(SECONDS_PER_DAY, Columns.ones(values.length))));
-    }
-    if (kind.isTemporal()) {
-      return kind == Cells.Content.DATES ? Optional.of(values) : Optional.empty();
-    }
-    double[] days = Arrays.stream(values).map(Timeline::codedDay).toArray();
-    return Arrays.stream(days).anyMatch(Double::isNaN) ? Optional.empty() : Optional.of(days);
+  /** The units followed in time: the clusters, or finer absorbed ones, as firms in industries. */
+  private static Optional<String> panel(Specification model) {
+    String time = model.time().orElseThrow();
+    return model
+        .cluster()
+        .map(
+            cluster ->
+                model.absorbed().isEmpty()
+                    ? cluster
+                    : Stream.concat(Stream.of(cluster), model.absorbed().stream())
+                        .filter(unit -> identifyRows(model.data(), unit, time))
+                        .findFirst()
+                        .orElse(cluster));
   }
 
-  private static double codedDay(double code) {
-    double full = code < 1e6 ? 100 * code + 1 : code;
-    if (code != Math.rint(code) || full < 1.5e7 || full > 2.2e7) {
-      return Double.NaN;
-    }
-    try {
-      return (double)
-          LocalDate.of((int) full / 10_000, (int) full / 100 % 100, (int) full % 100).toEpochDay();
-    } catch (DateTimeException notADate) {
-      return Double.NaN;
-    }
+  private static boolean identifyRows(Table table, String unit, String time) {
+    Rows rows = Rows.complete(table, Stream.of(unit, time).distinct().toList());
+    int[] units = rows.groups(unit).codes();
+    int[] times = rows.groups(time).codes();
+    return IntStream.range(0, rows.count())
+            .mapToObj(i -> new Moment(units[i], times[i]))
+            .distinct()
+            .count()
+        == rows.count();
   }
 
   private static Scale calendar(double[] days) {
@@ -143,7 +136,7 @@ public record Timeline(String column, Optional<String> panel, Scale scale, Optio
     boolean dated = scale != Scale.PLAIN && scale != Scale.SECONDS;
     double[] times =
         Arrays.stream(
-                (dated ? days(rows, column) : Optional.<double[]>empty())
+                (dated ? CodedDates.days(rows, column) : Optional.<double[]>empty())
                     .orElseGet(() -> rows.numbers(column)))
             .map(scale::of)
             .toArray();
@@ -188,9 +181,9 @@ public record Timeline(String column, Optional<String> panel, Scale scale, Optio
                 twin + 1,
                 rows.sourceRow(i) + 1,
                 column,
-                panel.map(name -> " and " + name).orElse(""),
+                panel.filter(name -> !name.equals(column)).map(name -> " and " + name).orElse(""),
                 panel.isPresent()
-                    ? "Drop the repeat, or cluster by the column that tells them apart."
+                    ? "Drop the repeat, or cluster by (or absorb) the column that tells them apart."
                     : "For a panel, name its units with .cluster(...)."));
       }
     }

@@ -130,6 +130,10 @@ record PeerRegression(
 
   /** Two-stage least squares of the working residuals. */
   private double[] step(RealMatrix products) {
+    if (z == x) {
+      return solve(instrumentsByRegressors(products), products.getColumnMatrix(2 * x.length))
+          .getColumn(0);
+    }
     RealMatrix first = firstStage(products);
     return solve(
             first.multiply(instrumentsByRegressors(products)),

@@ -7,7 +7,8 @@ import java.util.function.Supplier;
 /**
  * A model on simulated data, and the rival intervals on the same data.
  *
- * @param peer the jackknife's interval; a quantile has none, as the jackknife fails for it
+ * @param peer the jackknife's interval, or Newey and West's for a time series; a quantile has none,
+ *     as the jackknife fails for it
  */
 record Replicate(
     Model model,

@@ -38,6 +38,7 @@ public final class Scenario {
     return Stream.of(
             LinearScenarios.all(),
             ClusterScenarios.all(),
+            PanelScenarios.all(),
             InstrumentScenarios.all(),
             NonlinearScenarios.all(),
             MomentScenarios.all())

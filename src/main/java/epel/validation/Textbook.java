@@ -21,6 +21,12 @@ final class Textbook {
 
   /** The t interval of least squares or Wald's of a GLM, for a function by the delta method. */
   static double[] wald(PeerRegression regression, ToDoubleFunction<double[]> quantity) {
+    return wald(regression, 0, quantity);
+  }
+
+  /** The same, where so many fixed effects have been taken out of the columns. */
+  static double[] wald(
+      PeerRegression regression, int effects, ToDoubleFunction<double[]> quantity) {
     double[] theta = regression.estimate();
     double error = unitError(regression, theta, quantity);
     if (regression.link() != Link.IDENTITY) {
@@ -29,7 +35,7 @@ final class Textbook {
     double[] residuals = regression.residuals(theta);
     double squares =
         sum(residuals.length, i -> regression.weights()[i] * Math.pow(residuals[i], 2));
-    int df = residuals.length - theta.length;
+    int df = residuals.length - theta.length - effects;
     return around(quantity.applyAsDouble(theta), error * Math.sqrt(squares / df), df);
   }
 
@@ -119,7 +125,7 @@ final class Textbook {
     return IntStream.range(0, count).mapToDouble(term).sum();
   }
 
-  private static double[] around(double estimate, double error, double df) {
+  static double[] around(double estimate, double error, double df) {
     double critical = TDistribution.of(Math.min(df, 1e6)).inverseCumulativeProbability(UPPER);
     return new double[] {estimate - critical * error, estimate + critical * error};
   }

@@ -34,6 +34,33 @@ class PeerRegressionTest {
         .containsExactly(new double[] {peerLower, peerUpper}, within(1e-6));
   }
 
+  /** From R: NeweyWest(lm(cumsum(y - 0.6) ~ x1)), which takes 3 lags, and qt(0.975, 98). */
+  @Test
+  void theIntervalForASeriesIsRs() {
+    Table data = Datasets.linear2();
+    double[] walk = Arrays.stream(column(data, "y")).map(y -> y - 0.6).toArray();
+    Arrays.parallelPrefix(walk, Double::sum);
+    double half = 1.984467455 * 0.4665865149;
+    assertThat(NeweyWest.slope(PeerRegression.of(design(data, "x1"), walk)))
+        .containsExactly(new double[] {0.2147091415 - half, 0.2147091415 + half}, within(1e-7));
+  }
+
+  /** From R: glm(fatal ~ beertax + state, poisson). */
+  @Test
+  void theIntervalForAPoissonPanelIsRs() {
+    var panel =
+        new PeerPoissonPanel(
+            Datasets.fatalities().splitOn("state").asTableList().stream()
+                .map(
+                    state ->
+                        new PeerPoissonPanel.Counts(
+                            column(state, "beertax"), column(state, "fatal")))
+                .toList());
+    double half = 1.959964 * 0.03368761708;
+    assertThat(panel.wald())
+        .containsExactly(new double[] {-0.5454432264 - half, -0.5454432264 + half}, within(1e-6));
+  }
+
   /** From R: 18 / qchisq(c(0.975, 0.025), 9). */
   @Test
   void theIntervalForAVarianceIsRs() {

@@ -181,7 +181,8 @@ public final class ModelFrame {
               + labels.size()
               + ": "
               + Wording.list(labels)
-              + ". Recode it, or name the event, as in I("
+              + ". For a proportion write cbind(successes, failures) ~ ... Otherwise recode it, or"
+              + " name the event, as in I("
               + formula.response.printed()
               + " == '"
               + labels.get(labels.size() - 1)

@@ -66,7 +66,7 @@ public final class Partialling {
           Wording.format(
               "The %,d columns of the controls use up over %.0f%% of the %,.0f rows%s, which leaves"
                   + " too little to tell the spread of the rest. Use fewer controls, chosen before"
-                  + " seeing the results.",
+                  + " seeing the results, and give a factor of many levels to .absorb(...).",
               projection.controls(),
               100 * Limits.CONTROLS_SHARE,
               left,
@@ -207,7 +207,7 @@ public final class Partialling {
               "Nothing is left of %s once %s%s are taken out, so %s cannot be estimated. Drop %s"
                   + " from the formula%s.",
               Wording.list(lost.stream().map(left.names()::get).toList()),
-              alone ? "" : "the other terms, ",
+              alone ? "" : "the other terms and ",
               takenOut(),
               lost.size() == 1 ? "its effect" : "their effects",
               lost.size() == 1 ? "it" : "them",

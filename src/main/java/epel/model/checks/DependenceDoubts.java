@@ -1,17 +1,21 @@
 package epel.model.checks;
 
-import epel.linalg.Vectors;
+import epel.formula.columns.Rows;
 import epel.model.Equations;
 import epel.model.Instruments;
 import epel.model.Prepared;
 import epel.model.Regression;
+import epel.model.Specification;
+import epel.model.Timeline;
 import epel.model.Units;
-import epel.moments.Blocks;
+import epel.moments.Link;
 import epel.moments.estimate.BlockLength;
 import epel.text.Wording;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -25,8 +29,13 @@ final class DependenceDoubts {
   /** A response that turns back in under this share of the rows has been sorted, if by groups. */
   private static final double SORTED = 0.05;
 
-  /** Blocks are too short if rows their whole length apart are still this correlated. */
-  private static final double PERSISTENT = 0.25;
+  /** Blocks are too short if they take in under this share of the variance. */
+  private static final double LEAST_VARIANCE_SHARE = 0.6;
+
+  /** A series this persistent may be a random walk. */
+  private static final double WANDERING = 0.7;
+
+  private static final Pattern LAG = Pattern.compile("lag\\((.+?)(?:, (?:k = )?\\d+)?\\)");
 
   /** With fewer times for each unit, the bias of a lagged response passes about 0.05. */
   private static final int LONG_PANEL = 30;
@@ -38,7 +47,11 @@ final class DependenceDoubts {
 
   /** Cautions too mild for a warning, since what they point to may be as the user meant. */
   static List<String> notes(Prepared model) {
-    return Stream.of(alikeNeighbours(model), weightsLikeCounts(model), manyAddedConstraints(model))
+    return Stream.of(
+            alikeNeighbours(model),
+            CountDoubts.weightsLikeCounts(model),
+            CountDoubts.overdispersedCounts(model),
+            manyAddedConstraints(model))
         .flatMap(Optional::stream)
         .toList();
   }
@@ -78,20 +91,6 @@ final class DependenceDoubts {
     return Math.min(rises, falls) <= SORTED * response.length;
   }
 
-  private static Optional<String> weightsLikeCounts(Prepared model) {
-    return model
-        .units()
-        .weights()
-        .filter(weights -> model.units().frequencies().isEmpty() && Vectors.max(weights) > 1)
-        .filter(weights -> Arrays.stream(weights).allMatch(weight -> weight == Math.rint(weight)))
-        .map(
-            weights ->
-                Wording.format(
-                    "The weights are whole numbers. As sampling weights they leave each row one"
-                        + " unit; if a row stands for that many, use .frequencies(\"%s\") instead.",
-                    model.specification().weights().orElseThrow()));
-  }
-
   private static Optional<String> manyAddedConstraints(Prepared model) {
     int constraints = model.moments().constraints();
     return model.specification().equations() instanceof Equations.Gee gee
@@ -108,37 +107,57 @@ final class DependenceDoubts {
   }
 
   private static Optional<String> shortBlocks(Prepared model) {
-    if (model.units().blocks().isEmpty()) {
-      return Optional.empty();
-    }
-    Blocks blocks = model.units().blocks().get();
     double persistence = model.remarks().persistence();
+    return model
+        .units()
+        .blocks()
+        .filter(
+            blocks ->
+                BlockLength.varianceShare(persistence, blocks.length()) < LEAST_VARIANCE_SHARE)
+        .map(
+            blocks ->
+                Wording.format(
+                    "The series is too persistent for blocks of %s: successive rows have a"
+                        + " correlation of %.2f, so intervals are too narrow. %s",
+                    Wording.count(blocks.length(), "step"),
+                    persistence,
+                    mendForShortBlocks(model)));
+  }
 
-    return Math.pow(persistence, blocks.length()) < PERSISTENT
-        ? Optional.empty()
-        : Optional.of(
-            Wording.format(
-                "The series is too persistent for blocks of %s: successive rows have a correlation"
-                    + " of %.2f. Intervals are too narrow, and if it wanders like a random walk the"
-                    + " fit may be spurious. Model the changes with diff(), or add lag() of the"
-                    + " response.",
-                Wording.count(blocks.length(), "step"), persistence));
+  private static String mendForShortBlocks(Prepared model) {
+    Specification stated = model.specification();
+    if (BlockLength.crowdedBy(model.moments().constraints())) {
+      return "Fewer terms allow longer blocks"
+          + (stated.isMean(Link.IDENTITY)
+              ? ": move seasons and others that are only adjusted for to .controls(...)."
+              : ".");
+    }
+    return model.remarks().persistence() < WANDERING
+        ? "Longer blocks need a longer series; lag() of the response may take up the dependence."
+        : "If it wanders like a random walk the fit may be spurious. Model the changes with diff(),"
+            + " or add lag() of the response.";
   }
 
   private static Optional<String> laggedResponse(Prepared model) {
-    if (model.specification().absorbed().isEmpty() || model.units().clusters().isEmpty()) {
+    Specification stated = model.specification();
+    if (stated.absorbed().isEmpty() || stated.time().isEmpty()) {
+      return Optional.empty();
+    }
+    Optional<String> unit = Timeline.of(stated).panel().filter(stated.absorbed()::contains);
+    if (unit.isEmpty()) {
       return Optional.empty();
     }
     Regression regression = model.regression().orElseThrow();
     String response = regression.columns().responseName();
-    double times = (double) model.units().rows().count() / model.units().count();
-    List<Integer> endogenous = model.instruments().map(Instruments::endogenous).orElse(List.of());
+    Rows rows = model.units().rows();
+    double times = (double) rows.count() / rows.groups(unit.get()).labels().size();
+    List<String> instrumented =
+        model.instruments().map(Instruments::endogenous).orElse(List.of()).stream()
+            .map(model.names()::get)
+            .toList();
     return regression.inputColumns().stream()
-        .filter(
-            column ->
-                column.equals("lag(" + response + ")")
-                    || column.startsWith("lag(" + response + ","))
-        .filter(column -> times < LONG_PANEL && !endogenous.contains(model.names().indexOf(column)))
+        .filter(column -> times < LONG_PANEL && isLagOf(response, column))
+        .filter(column -> instrumented.stream().noneMatch(term -> term.contains(column)))
         .findFirst()
         .map(
             column ->
@@ -147,5 +166,12 @@ final class DependenceDoubts {
                         + " is biased down, by roughly %.2f or more (Nickell, 1981), and the others"
                         + " with it. Fit diff(%s) instead, with earlier lags as instruments.",
                     times, column, 1 / times, response));
+  }
+
+  /** For the response log(y), both lag(log(y)) and the lag(y) of log(lag(y)) are. */
+  private static boolean isLagOf(String response, String column) {
+    Matcher lag = LAG.matcher(column);
+    return lag.matches()
+        && (response.equals(lag.group(1)) || response.endsWith("(" + lag.group(1) + ")"));
   }
 }

@@ -56,13 +56,31 @@ final class DesignChecks {
   }
 
   static void requireWithinLimit(Design design, Units units, Specification model) {
-    units.requireMoreThan(design.names().size(), mendForManyColumns(model));
+    units.requireMoreThan(design.names().size(), mendForFewUnits(model));
     if (design.names().size() > Limits.COLUMNS) {
       throw new EpelException(
           Wording.format(
               "The model has %,d columns, and the limit is %d. %s",
               design.names().size(), Limits.COLUMNS, mendForManyColumns(model)));
     }
+  }
+
+  /** The clusters of absorbed effects may be ones that the user never chose. */
+  private static String mendForFewUnits(Specification model) {
+    return model
+        .cluster()
+        .filter(model.absorbed()::contains)
+        .map(
+            column ->
+                Wording.format(
+                    "The clusters are the levels of %s, which is absorbed. Choose others with"
+                        + " .cluster(...), or if the rows are independent, put factor(%1$s) in the"
+                        + " formula instead. %s",
+                    column,
+                    model.isMean(Link.IDENTITY)
+                        ? "Terms that are only adjusted for cost no constraint in .controls(...)."
+                        : "Otherwise use fewer terms."))
+        .orElseGet(() -> mendForManyColumns(model));
   }
 
   /** Dropping fixed effects or controls changes what is estimated, so that is the last resort. */

@@ -2,12 +2,14 @@ package epel.model.regression;
 
 import epel.EpelException;
 import epel.formula.columns.Rows;
+import epel.linalg.Vectors;
 import epel.model.Equations;
 import epel.model.LaggedColumns;
 import epel.model.Prepared;
 import epel.model.Sampling;
 import epel.model.Specification;
 import epel.model.Timeline;
+import epel.model.Units;
 import epel.model.custom.OwnModel;
 import epel.moments.estimate.BlockLength;
 import epel.text.Wording;
@@ -17,6 +19,9 @@ import java.util.OptionalInt;
 
 /** Takes a model from how it was stated to its checked constraints, settling what was left open. */
 public final class Preparation {
+  /** With fewer default clusters than this, the note suggests others. */
+  private static final int FEW_CLUSTERS = 20;
+
   private Preparation() {}
 
   /** Builds and checks the constraints, and finds a first estimate. */
@@ -27,18 +32,43 @@ public final class Preparation {
     Sampling sampling = model.sampling();
     Prepared prepared = sampling.series().isPresent() ? ofSeries(model) : direct(model);
     if (!sampling.cluster().equals(stated.cluster())) {
-      prepared
-          .remarks()
-          .note(
-              Wording.format(
-                  "Clustered by %s, since rows are not independent once its effects are taken out."
-                      + " Choose other clusters with .cluster(...).",
-                  sampling.cluster().orElseThrow()));
+      prepared.remarks().note(defaultClusterNote(model, prepared.units()));
     }
     return prepared;
   }
 
-  /** Effects in one time series, such as those of the season, leave its blocks as the units. */
+  private static String defaultClusterNote(Specification model, Units units) {
+    String cluster = model.cluster().orElseThrow();
+    String note =
+        "Clustered by "
+            + cluster
+            + ", since rows are not independent once its effects are taken out. ";
+    if (units.count() >= FEW_CLUSTERS) {
+      return note + "Choose other clusters with .cluster(...).";
+    }
+    return note
+        + model.absorbed().stream()
+            .filter(other -> !other.contains(":"))
+            .filter(other -> units.rows().groups(other).labels().size() >= FEW_CLUSTERS)
+            .findFirst()
+            .map(
+                other ->
+                    "That makes few clusters: if the units followed over time are those of "
+                        + other
+                        + ", add .cluster(\""
+                        + other
+                        + "\").")
+            .orElse(
+                "That makes few clusters. Choose others with .cluster(...), or if the rows are"
+                    + " independent, put factor("
+                    + cluster
+                    + ") in the formula instead.");
+  }
+
+  /**
+   * The first absorbed column that is not the time. Effects in one time series, such as those of
+   * the season, leave its blocks as the units.
+   */
   private static Specification withDefaultCluster(Specification model) {
     Optional<String> series = model.sampling().series();
     boolean oneSeries =
@@ -46,9 +76,14 @@ public final class Preparation {
             .map(column -> Rows.complete(model.data(), List.of(column)))
             .filter(rows -> rows.groups(series.get()).labels().size() == rows.count())
             .isPresent();
-    return model.absorbed().isEmpty() || model.cluster().isPresent() || oneSeries
-        ? model
-        : model.with(model.sampling().clustered(model.absorbed().get(0)));
+    if (model.cluster().isPresent() || oneSeries) {
+      return model;
+    }
+    return model.absorbed().stream()
+        .filter(column -> !series.equals(Optional.of(column)))
+        .findFirst()
+        .map(column -> model.with(model.sampling().clustered(column)))
+        .orElse(model);
   }
 
   private static Prepared ofSeries(Specification model) {
@@ -62,14 +97,14 @@ public final class Preparation {
                 + " it out.");
       }
       Prepared panel = direct(model);
-      panel.remarks().state("Series", series + ", within each cluster");
+      panel.remarks().state("Series", series + ", within each " + timeline.panel().orElseThrow());
       return panel;
     }
     timeline.requireOneRowForEachTime(model.data());
     String column = timeline.column();
     Prepared byRow = direct(model.with(sampling.ordered(column, OptionalInt.of(1))));
-    double persistence = BlockLength.persistence(byRow.moments(), byRow.pilot().estimate());
-    int length = sampling.blockLength().orElse(BlockLength.of(byRow.moments(), persistence));
+    double[] correlations = BlockLength.correlations(byRow.moments(), byRow.pilot().estimate());
+    int length = sampling.blockLength().orElse(BlockLength.of(byRow.moments(), correlations));
     if (length > byRow.units().count() / 2) {
       throw new EpelException(
           Wording.format(
@@ -78,7 +113,7 @@ public final class Preparation {
               length, Wording.count(byRow.units().count(), "row")));
     }
     Prepared prepared = direct(model.with(sampling.ordered(column, OptionalInt.of(length))));
-    prepared.remarks().measurePersistence(persistence);
+    prepared.remarks().measurePersistence(Math.max(0, Vectors.max(correlations)));
 
     prepared
         .remarks()

@@ -20,23 +20,31 @@ public final class BlockLength {
 
   private BlockLength() {}
 
-  /** For constraints whose units are rows in time, given their {@link #persistence}. */
-  public static int of(MomentFunction moments, double persistence) {
+  /** For constraints whose units are rows in time, given their {@link #correlations}. */
+  public static int of(MomentFunction moments, double[] correlations) {
     int rows = moments.units();
-    double rho = Math.min(0.99, persistence);
+    double rho = Math.min(0.99, Vectors.maxAbs(correlations));
     double andrews = 1.1447 * Math.cbrt(rows * Math.pow(2 * rho / (1 - rho * rho), 2));
     int most = rows / Math.max(LEAST_BLOCKS, BLOCKS_PER_CONSTRAINT * moments.constraints());
     return (int) Math.max(1, Math.min(most, Math.round(Math.max(2 * andrews, Math.cbrt(rows)))));
   }
 
-  /** The greatest size of a constraint's correlation from one unit to the next. */
-  public static double persistence(MomentFunction moments, double[] estimate) {
+  /** Each constraint's correlation from one unit to the next. */
+  public static double[] correlations(MomentFunction moments, double[] estimate) {
     MomentValues h = moments.at(estimate);
     return IntStream.range(0, h.columns().length)
-        .mapToDouble(
-            k -> Math.abs(autocorrelation(Arrays.copyOf(h.constraint(k), moments.units()))))
-        .max()
-        .orElseThrow();
+        .mapToDouble(k -> autocorrelation(Arrays.copyOf(h.constraint(k), moments.units())))
+        .toArray();
+  }
+
+  /** The share of the variance of an AR(1) series' mean that blocks of a length take in. */
+  public static double varianceShare(double rho, int length) {
+    return 1 - 2 * rho * (1 - Math.pow(rho, length)) / (length * (1 - rho * rho));
+  }
+
+  /** Whether so many constraints halve the greatest length that a series allows. */
+  public static boolean crowdedBy(int constraints) {
+    return BLOCKS_PER_CONSTRAINT * constraints > 2 * LEAST_BLOCKS;
   }
 
   /** The correlation of successive values about their mean; zero if they are constant. */
