@@ -5,15 +5,14 @@ import static epel.Examples.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Test;
+import tech.tablesaw.selection.Selection;
 
 /** Liang and Zeger's equations, against R's geepack on the bundled data. */
 class LiangZegerTest {
   private static void assertGeepack(Model model, double[] coefficients, double[] errors) {
     Estimate estimate = model.estimate();
     assertClose(estimate.coefficients(), coefficients, errors, 2e-3);
-    // geepack differentiates only the mean, and leaves the working variances fixed.
-    boolean constantVariance = model.toString().contains("Gaussian");
-    assertClose(estimate.standardErrors(), errors, errors, constantVariance ? 2e-3 : 0.04);
+    assertClose(estimate.standardErrors(), errors, errors, 2e-3);
     assertThat(estimate.overIdentification().df()).isZero();
   }
 
@@ -42,6 +41,22 @@ class LiangZegerTest {
         pigs.correlation(Correlation.AR1),
         Examples.values(18.12568, 6.731344, -0.4692266, 1.207331),
         Examples.values(0.941874, 0.0756852, 1.43735, 1.78816));
+  }
+
+  /** Were V to move with theta, the equations would have roots again at steep slopes in time. */
+  @Test
+  void aBinaryModelHasNoSecondRoot() {
+    Model model =
+        Epel.gee("resp ~ age", Datasets.ohio().where(Selection.withRange(1100, 1400)), "id")
+            .family(Family.BINOMIAL)
+            .correlation(Correlation.AR1)
+            .time("age")
+            .liangZeger();
+    for (double slope = -2; slope > -8; slope -= 0.25) {
+      for (double intercept = -20; intercept < 5; intercept += 0.5) {
+        assertThat(model.logElRatio(intercept, slope)).isLessThan(-8);
+      }
+    }
   }
 
   @Test

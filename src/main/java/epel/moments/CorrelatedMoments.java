@@ -7,7 +7,7 @@ import java.util.Arrays;
 /**
  * The rows of X' A^(1/2) M A^(-1/2) (y - mu), where A holds the variances and M mixes a cluster's
  * rows. With M linking neighbours this is the second block of Qu, Lindsay and Li's quadratic
- * inference functions; with M the inverse of a correlation, it is Liang and Zeger's equations.
+ * inference functions.
  *
  * @param base the regression, with a canonical link: identity, logit or log
  */

@@ -1,6 +1,7 @@
 package epel.model.gee;
 
 import epel.EpelException;
+import epel.linalg.Columns;
 import epel.linalg.Vectors;
 import epel.model.Equations;
 import epel.model.Remarks;
@@ -54,8 +55,10 @@ public record WorkingCorrelation(MomentFunction byRow, Pilot pilot) {
   }
 
   /**
-   * Estimates the correlation and the coefficients in turn. The correlation is then held fixed,
-   * which changes nothing to first order, as the equations have mean zero whatever it is.
+   * Estimates the correlation and the coefficients in turn. D and V are then held fixed, which
+   * changes nothing to first order, as the equations have mean zero whatever those are. Left to
+   * move with theta, their ratios of variances explode, and give the equations far-off second
+   * roots.
    */
   private static WorkingCorrelation liangZeger(
       RegressionMoments regression,
@@ -69,7 +72,7 @@ public record WorkingCorrelation(MomentFunction byRow, Pilot pilot) {
     for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
       CorrelationEstimator.Found found =
           estimator.from(pearson(regression, gee.link(), theta, units));
-      var byRow = new CorrelatedMoments(regression, gee.link(), found.inverse());
+      RegressionMoments byRow = weightedAt(theta, regression, gee.link(), found.inverse(), units);
       double[] next =
           new MomentEstimator(units.weigh(byRow), bounds).unweighted(theta, independent.root());
       double move =
@@ -91,6 +94,23 @@ public record WorkingCorrelation(MomentFunction byRow, Pilot pilot) {
             + gee.correlation()
             + " working correlation and the coefficients do not settle on an estimate. Use a"
             + " simpler correlation; Correlation.INDEPENDENCE is always valid.");
+  }
+
+  /** The regression with the rows of V^-1 D at theta as its instruments. */
+  private static RegressionMoments weightedAt(
+      double[] theta, RegressionMoments regression, Link link, ClusterMatrix inverse, Units units) {
+    double[] eta = regression.predictor().at(theta);
+    // A row's constraints are multiplied by its weight later, so that is divided out again.
+    double[] scale = units.rowWeights();
+    Arrays.setAll(scale, i -> scale[i] * Math.sqrt(link.information(eta[i])));
+    double[] padded = Columns.padWithOnes(scale);
+    double[][] instruments = new double[regression.constraints()][];
+    for (int k = 0; k < instruments.length; k++) {
+      double[] mixed = new double[padded.length];
+      inverse.transposeTimes(Columns.product(regression.instruments()[k], padded), mixed);
+      instruments[k] = Vectors.quotient(mixed, padded);
+    }
+    return new RegressionMoments(regression.predictor(), instruments, regression.score());
   }
 
   /** The residuals over their working sds, scaled to a mean square of one. */
