@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.StringColumn;
 
 /**
- * What one pass over a column finds: its numbers, and the facts that decide its type. Text is kept
- * only while it is a few labels; any other column of text takes a second pass.
+ * What one pass over a column finds: its numbers, and the facts that decide its type. Text takes a
+ * second pass if it has numbers among it, or if {@link Labels} cannot keep it.
  */
 @SuppressWarnings("EnumOrdinal") // An EnumMap is too slow for every cell.
 final class ColumnSurvey {
@@ -85,7 +85,7 @@ final class ColumnSurvey {
     } else if (!coded && doubtfulCode == null && MissingCodes.isDoubtful(cell)) {
       doubtfulCode = new Example(line, cell);
     }
-    if (labels != null && !labels.introduce(cell, isText)) {
+    if (labels != null && !labels.introduce(cell, isText, distinct)) {
       labels = null;
     }
   }

@@ -40,7 +40,7 @@ class CellSplitterTest extends ReaderFixture {
 
   @Test
   void columnsMayChangeTheirKindFarDown() throws IOException {
-    int rows = 5000;
+    int rows = 15_000;
     Table table =
         read(
             IntStream.range(0, rows)
@@ -49,14 +49,15 @@ class CellSplitterTest extends ReaderFixture {
                         String.join(
                             ",",
                             "g" + i % 3,
-                            "id" + i,
+                            "id" + i / 2,
+                            "c" + i % 5000,
                             i == 4000 ? "7" : "low",
                             i == 4000 ? "2.5" : "NA"))
-                .collect(Collectors.joining("\n", "few,many,grade,rare\n", "")));
-    assertThat(content(table.rows(0, 4000, 4999)))
+                .collect(Collectors.joining("\n", "few,many,cycle,grade,rare\n", "")));
+    assertThat(content(table.rows(0, 4000, 14_999)))
         .isEqualTo(
-            "few=['g0', 'g1', 'g1'] many=['id0', 'id4000', 'id4999'] grade=['low', '7', 'low']"
-                + " rare=[NA, 2.5, NA]");
+            "few=['g0', 'g1', 'g2'] many=['id0', 'id2000', 'id7499'] cycle=['c0', 'c4000', 'c4999']"
+                + " grade=['low', '7', 'low'] rare=[NA, 2.5, NA]");
   }
 
   @Test
