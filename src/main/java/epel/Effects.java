@@ -1,5 +1,6 @@
 package epel;
 
+import epel.distribution.Distribution;
 import epel.distribution.Sample;
 import epel.effects.AverageEffects;
 import epel.effects.Effect;
@@ -32,11 +33,9 @@ public final class Effects extends Posterior {
   }
 
   static Effects of(Fit fit, Question question) {
-    Sample draws = fit.parts.distribution().sample();
-    AverageEffects found;
-    try (var bar = ProgressBar.open("Effects")) {
-      found = new AverageEffects(fit.analysis, draws, question, bar::update);
-    }
+    Distribution posterior = fit.parts.distribution();
+    AverageEffects found = average(fit, question, posterior.rough());
+
     List<Effect> effects = found.effects();
     List<String> names = effects.stream().map(Effect::name).toList();
     if (Set.copyOf(names).size() < names.size()) {
@@ -44,16 +43,33 @@ public final class Effects extends Posterior {
           "Two effects would have one name, as a factor's name and level spell another variable."
               + " Rename a column, or ask for one variable at a time.");
     }
-    double[][] columns = effects.stream().map(Effect::draws).toArray(double[][]::new);
+
     return new Effects(
         fit.derivedParts(
             question.ratios() ? "ratios" : "effects",
             names,
             effects.stream().map(Effect::function).toList(),
-            DerivedQuantities.ofValues(draws, names, columns),
+            DerivedQuantities.staged(
+                posterior,
+                values(found, posterior.rough()),
+                draws -> values(average(fit, question, draws), draws)),
             found.describe(fit.parts.context())),
         fit,
         question);
+  }
+
+  private static AverageEffects average(Fit fit, Question question, Sample draws) {
+    try (var bar = ProgressBar.open("Effects")) {
+      return new AverageEffects(fit.analysis, draws, question, bar::update);
+    }
+  }
+
+  private static DerivedQuantities values(AverageEffects found, Sample draws) {
+    List<Effect> effects = found.effects();
+    return DerivedQuantities.ofValues(
+        draws,
+        effects.stream().map(Effect::name).toList(),
+        effects.stream().map(Effect::draws).toArray(double[][]::new));
   }
 
   /**

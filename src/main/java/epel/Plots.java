@@ -1,5 +1,6 @@
 package epel;
 
+import epel.distribution.NormalDistribution;
 import epel.distribution.Sample;
 import epel.linalg.Vectors;
 import epel.model.TermNames;
@@ -96,7 +97,7 @@ public class Plots {
   }
 
   static Marginals marginals(Posterior posterior, int[] terms) {
-    if (posterior.parts.distribution() instanceof Sample) {
+    if (!(posterior.parts.distribution() instanceof NormalDistribution)) {
       return draws(posterior, terms).marginals();
     }
     return Marginals.normal(

@@ -2,6 +2,7 @@ package epel;
 
 import epel.inference.refine.PooledEp;
 import epel.model.Limits;
+import java.util.OptionalInt;
 
 /** The settings of {@link Inference#epel()}. */
 public final class PooledEpel extends Inference {
@@ -18,9 +19,14 @@ public final class PooledEpel extends Inference {
         new PooledEp(Require.between(count, 1, 1000, "sites"), settings.maxSolves()));
   }
 
-  /** Allows this many solves, from 2,000 to 4,000,000; 40,000 by default. Most fits need fewer. */
+  /**
+   * Allows this many solves, from 2,000 to 4,000,000. Most fits need a few thousand. The default is
+   * 40,000, or up to 600,000 where solves are cheap and the result would otherwise be in doubt.
+   */
   public PooledEpel maxSolves(int count) {
     return new PooledEpel(
-        new PooledEp(settings.sites(), Require.between(count, 2000, Limits.SOLVES, "maxSolves")));
+        new PooledEp(
+            settings.sites(),
+            OptionalInt.of(Require.between(count, 2000, Limits.SOLVES, "maxSolves"))));
   }
 }

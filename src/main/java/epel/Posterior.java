@@ -20,6 +20,7 @@ import epel.report.OutputFiles;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import tech.tablesaw.api.Table;
@@ -135,12 +136,19 @@ public class Posterior {
 
   /** The posterior of any function of the coefficients, under the given name. */
   public final Posterior derive(String name, ToDoubleFunction<double[]> function) {
-    return derived(
-        List.of(Require.given(name, "name")), List.of(Require.given(function, "function")));
+    Posterior derived =
+        derived(List.of(Require.given(name, "name")), List.of(Require.given(function, "function")));
+    // The function may read variables that change, so none of its calls can wait.
+    derived.parts.distribution.sample();
+    return derived;
   }
 
   private Posterior derived(List<String> names, List<ToDoubleFunction<double[]>> functions) {
-    var derived = DerivedQuantities.of(parts.distribution.sample(), names(), names, functions);
+    Function<Sample, DerivedQuantities> evaluation =
+        draws -> DerivedQuantities.of(draws, names(), names, functions);
+    var derived =
+        DerivedQuantities.staged(
+            parts.distribution, evaluation.apply(parts.distribution.rough()), evaluation);
     Context context = parts.context.titled("Derived from: " + parts.context.title());
     return new Posterior(derivedParts("derived", names, functions, derived, context));
   }
@@ -155,11 +163,11 @@ public class Posterior {
         parts.label,
         parts.named,
         names,
-        derived.sample(),
+        derived.distribution(),
         Bounds.none(names.size()),
         context.warning(derived.warnings()),
         parts.seed,
-        parts.calibrated.map(own -> own.derived(names, functions, derived.sample())),
+        parts.calibrated.map(own -> own.derived(names, functions, derived.distribution())),
         parts.origin.map(origin -> origin.of(quantity)));
   }
 

@@ -1,5 +1,6 @@
 package epel;
 
+import epel.study.Contender;
 import epel.study.Experiment;
 import epel.study.Plan.Rung;
 import java.util.Arrays;
@@ -41,7 +42,11 @@ record StudyFits(Model model) implements Experiment {
             case SKEWED -> skewed(publishedFit.apply(rung));
             default -> fit(seeded, rung);
           };
-      return new TimedDraws(firstDraws(found.value()), found.seconds());
+      // The default fit makes most of its draws only when they are asked for.
+      Timed<double[][]> draws = Timed.of(() -> firstDraws(found.value()));
+      return new TimedDraws(
+          draws.value(),
+          found.seconds() + (rung.method() == Contender.DEFAULT ? draws.seconds() : 0));
     };
   }
 

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 
 /** A distribution of theta, as a method reports it. Results are new arrays. */
-public sealed interface Distribution permits Sample, NormalDistribution {
+public sealed interface Distribution permits Sample, StagedSample, NormalDistribution {
   /** The mean. */
   double[] mean();
 
@@ -16,6 +16,13 @@ public sealed interface Distribution permits Sample, NormalDistribution {
 
   /** Draws that represent it. */
   Sample sample();
+
+  /**
+   * Draws that cost no further solves, and have the mean and the covariance to Monte Carlo error.
+   */
+  default Sample rough() {
+    return sample();
+  }
 
   /** The distribution of one parameter. */
   Marginal marginal(int parameter);

@@ -4,7 +4,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.numbers.gamma.InverseErfc;
 
 /** The posterior distribution of one number. */
-public sealed interface Marginal {
+public sealed interface Marginal permits Marginal.Normal, Marginal.Weighted, StagedSample.Staged {
   /** The least value at or below which the probability is at least q, for q in (0, 1). */
   double quantile(double q);
 

@@ -158,7 +158,7 @@ public final class CalibratedIntervals {
       };
     }
     ToDoubleFunction<double[]> function = functions.get().get(quantity);
-    Sample draws = shared.posterior.orElseThrow().sample();
+    Sample draws = shared.posterior.orElseThrow().rough();
     double[] mean = draws.mean();
     double[] values =
         draws.evaluate(

@@ -1,18 +1,59 @@
 package epel.fit;
 
 import epel.EpelException;
+import epel.distribution.Distribution;
 import epel.distribution.Sample;
+import epel.distribution.StagedSample;
 import epel.model.TermNames;
 import epel.model.checks.Doubts;
+import epel.task.Lazy;
 import epel.text.Digits;
 import epel.text.Wording;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** Functions of the coefficients, evaluated at each draw. */
-public record DerivedQuantities(Sample sample, List<String> warnings) {
+public record DerivedQuantities(Distribution distribution, List<String> warnings) {
+  /** Up to this kurtosis, an sd from a summary's draws is about as precise as a coefficient's. */
+  private static final double MODERATE_KURTOSIS = 6;
+
+  /**
+   * Quantities summarised on the same draws as their source, so that a sum's mean is the sum of the
+   * means, and an odds ratio's limits are exp of the limits. Only long tails need its larger sample
+   * at once.
+   *
+   * @param rough the quantities at the source's rough draws
+   * @param evaluation gives them at other draws
+   */
+  public static DerivedQuantities staged(
+      Distribution source,
+      DerivedQuantities rough,
+      Function<Sample, DerivedQuantities> evaluation) {
+    if (!(source instanceof StagedSample)) {
+      return rough;
+    }
+    var thorough = new Lazy<>(() -> evaluation.apply(source.sample()));
+    boolean longTailed = rough.longTailed();
+    return new DerivedQuantities(
+        new StagedSample(
+            rough.distribution.rough(), () -> thorough.get().distribution.sample(), longTailed),
+        (longTailed ? thorough.get() : rough).warnings);
+  }
+
+  private boolean longTailed() {
+    double[] mean = distribution.mean();
+    double[] sd = distribution.sd();
+    return IntStream.range(0, mean.length)
+        .anyMatch(
+            j ->
+                distribution.marginal(j).expectation(x -> Math.pow((x - mean[j]) / sd[j], 4))
+                    > MODERATE_KURTOSIS);
+  }
+
   /** Evaluates the named functions, which must be finite at every draw. */
   public static DerivedQuantities of(
       Sample draws,

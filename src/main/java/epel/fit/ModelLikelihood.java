@@ -62,7 +62,13 @@ public final class ModelLikelihood {
   private Maximum maximise() {
     return Maximum.of(
         new Problem(
-            model.names(), model.moments(), model.pilot(), List.of(), model.bounds(), List.of()),
+            model.names(),
+            model.moments(),
+            model.pilot(),
+            List.of(),
+            model.bounds(),
+            List.of(),
+            false),
         !model.own());
   }
 

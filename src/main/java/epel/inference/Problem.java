@@ -13,6 +13,7 @@ import java.util.List;
  *
  * @param names the parameters' names, for messages
  * @param rivalPeaks points near which a prior that conflicts with the data may make a peak
+ * @param fixed whether it calls no function of the user's, which a later cell could change
  */
 public record Problem(
     List<String> names,
@@ -20,7 +21,8 @@ public record Problem(
     Pilot pilot,
     List<PriorFactor> prior,
     Bounds bounds,
-    List<double[]> rivalPeaks) {
+    List<double[]> rivalPeaks,
+    boolean fixed) {
   /** The log prior density up to a constant; negative infinity outside the bounds. */
   public double logPrior(double[] theta) {
     if (!bounds.contain(theta)) {
@@ -49,6 +51,6 @@ public record Problem(
 
   /** The same problem with other constraints. */
   Problem withMoments(MomentFunction other) {
-    return new Problem(names, other, pilot, prior, bounds, rivalPeaks);
+    return new Problem(names, other, pilot, prior, bounds, rivalPeaks, fixed);
   }
 }

@@ -29,6 +29,11 @@ public record Result(
     return of(run, found.distribution(run.settings().seed()), check, measure).with(() -> found);
   }
 
+  /** The same, with the posterior in another form. */
+  public Result reporting(Distribution other) {
+    return new Result(other, check, diagnostics, solves, approximation);
+  }
+
   /** The same, with the normal approximation that lies behind it. */
   public Result with(Supplier<Approximation> normal) {
     return new Result(posterior, check, diagnostics, solves, Optional.of(normal));

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
 
 /**
@@ -114,6 +115,17 @@ public final class Run {
     var twin = new Run(problem.withMoments(other), coordinates, settings, progress);
     twins.add(twin);
     return twin;
+  }
+
+  /**
+   * Makes runs that carry on from this one, each with the same new stream, and keeps none of it.
+   */
+  public Supplier<Run> sequel() {
+    return sequel(problem, coordinates, new Settings(newStream().bits(), settings.threads()));
+  }
+
+  private static Supplier<Run> sequel(Problem problem, Coordinates coordinates, Settings settings) {
+    return () -> new Run(problem, coordinates, settings, Progress.NONE);
   }
 
   /** The number of solves so far. */

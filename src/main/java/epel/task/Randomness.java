@@ -33,6 +33,11 @@ public final class Randomness {
     return random.nextInt(bound);
   }
 
+  /** Thirty-two random bits. */
+  public int bits() {
+    return random.nextInt();
+  }
+
   /** Standard normals by the polar method; the JDK's own are free to change between releases. */
   public double[] normals(int count) {
     double[] normals = new double[count];

@@ -19,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 public final class Workers {
   private static final ExecutorService POOL = Executors.newCachedThreadPool(Workers::daemon);
 
+  /** Waking a thread takes about as long as this many operations. */
+  private static final double WORTH_SHARING = 1e5;
+
   private final int threads;
   private final Thread owner = Thread.currentThread();
   private volatile boolean abandoned;
@@ -47,6 +50,11 @@ public final class Workers {
     if (abandoned || owner.isInterrupted()) {
       throw new EpelException("Interrupted: the work was stopped before it finished.");
     }
+  }
+
+  /** These workers, or one alone if tasks of about so many operations each would not repay more. */
+  public Workers forWork(double operations) {
+    return operations >= WORTH_SHARING || threads == 1 ? this : new Workers(1);
   }
 
   /** The values of a function at 0 to {@code count - 1}, in order. */

@@ -44,7 +44,7 @@ class AssistanceTest {
           Epel.linear("y ~ x", wages)§          | Linear regression
           Ep§el.linear(                         | The way in
           model.fit().mean(§                    | The posterior means
-          Epel.compare§                         | side by side. Label each with Posterior.named.
+          Epel.compare§                         | by Posterior.named.
           model§                                | Moment conditions
           Math.sq§rt(2)                         | double
           """)

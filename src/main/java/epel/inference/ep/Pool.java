@@ -2,6 +2,7 @@ package epel.inference.ep;
 
 import epel.distribution.Gaussian;
 import epel.distribution.LogWeights;
+import epel.distribution.ScrambledSobol;
 import epel.inference.LogPosterior;
 import epel.inference.Run;
 import epel.linalg.Kernels;
@@ -11,25 +12,38 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Every point solved so far, with each site's log likelihood there. One solve gives all n weights,
  * so it serves every site in every sweep, and the exact posterior too.
  *
- * <p>Draws come in antithetic pairs, at positions 2m and 2m + 1, and are weighted against the
- * mixture of all the proposals so far, so that a poor early proposal does no harm. A proposal
- * fitted to a point would lower that point's own weight, most of all in the tails. So the pool has
- * two folds, each with its own mixture, and one fold's proposals can be fitted to the other's
- * points.
+ * <p>The points are randomised quasi-Monte Carlo: they come in equal numbers from a few independent
+ * scramblings of Sobol's sequence, whose disagreement measures the error. They are weighted against
+ * the mixture of all the proposals so far, so that a poor early proposal does no harm. A proposal
+ * fitted to a point would lower that point's own weight, most of all in the tails. So the
+ * scramblings form two folds, each with its own mixture, and one fold's proposals can be fitted to
+ * the other's points.
  */
 public final class Pool {
+  public static final int SCRAMBLINGS = 8;
   public static final int FOLDS = 2;
+
+  /** The pool grows by multiples of this. */
+  public static final int GRAIN = SCRAMBLINGS * Kernels.LANES;
+
   private static final int BLOCK_SIZE = 512;
 
-  /** A run of points from one fold and one round. */
-  private record Block(int fold, int from, int to) {}
+  /** A run of successive points of one scrambling, from one round. */
+  public record Block(int scrambling, int from, int to) {
+    int fold() {
+      return scrambling % FOLDS;
+    }
+  }
 
   private final int sites;
+  private final List<ScrambledSobol> sequences;
   private final List<Block> blocks = new ArrayList<>();
   private final List<List<Proposal>> proposals = List.of(new ArrayList<>(), new ArrayList<>());
   private final double[][] points;
@@ -40,12 +54,36 @@ public final class Pool {
   private double[] logProposal = new double[0];
   private int roundStart;
 
-  public Pool(int dimension, int sites) {
+  /** An empty pool, for a run's posterior dealt into so many data sites. */
+  public Pool(Run run, int sites) {
     this.sites = sites;
-    points = new double[dimension][0];
+    Randomness random = run.newStream();
+    sequences =
+        Stream.generate(() -> new ScrambledSobol(run.dimension() + 1, random))
+            .limit(SCRAMBLINGS)
+            .toList();
+    points = new double[run.dimension()][0];
     siteLogs = new double[sites + 1][0];
   }
 
+  private Pool(Pool other) {
+    sites = other.sites;
+    sequences = other.sequences;
+    blocks.addAll(other.blocks);
+    IntStream.range(0, FOLDS)
+        .forEach(fold -> proposals.get(fold).addAll(other.proposals.get(fold)));
+    points = other.points.clone();
+    siteLogs = other.siteLogs.clone();
+    logProposal = other.logProposal;
+    roundStart = other.roundStart;
+  }
+
+  /** The same points, to grow without disturbing this pool. Growing never writes to old arrays. */
+  public Pool copy() {
+    return new Pool(this);
+  }
+
+  /** The number of points. */
   public int size() {
     return logProposal.length;
   }
@@ -55,8 +93,14 @@ public final class Pool {
     return roundStart;
   }
 
+  /** The points, as columns. */
   public double[][] points() {
     return points;
+  }
+
+  /** Which scrambling each point came from. */
+  public List<Block> blocks() {
+    return List.copyOf(blocks);
   }
 
   /** A data site's log likelihood at each point; the log prior, for the site after the last. */
@@ -89,10 +133,20 @@ public final class Pool {
   public double[] without(int fold, double[] weights) {
     double[] others = weights.clone();
     blocks.stream()
-        .filter(block -> block.fold == fold)
+        .filter(block -> block.fold() == fold)
         .forEach(block -> Arrays.fill(others, block.from, block.to, 0));
     double total = Vectors.sum(others);
     return total > 0 ? Vectors.scaled(1 / total, others) : weights;
+  }
+
+  /**
+   * The least growth of at least {@code count} that leaves each sequence at a round number, a small
+   * multiple of a power of two, where its points are evenly spread.
+   */
+  public int roundedUp(double count) {
+    int total = size() + (int) Math.ceil(count);
+    int unit = Math.max(GRAIN, Integer.highestOneBit(total) / 4);
+    return (total + unit - 1) / unit * unit - size();
   }
 
   /** Draws and solves at most {@code count} more points from one mixture. */
@@ -103,51 +157,47 @@ public final class Pool {
   /** The same, from a mixture for each fold. */
   public void growFolds(Run run, String stage, List<List<Proposal>> mixtures, int count) {
     roundStart = size();
-    int batchSize = count < 1000 ? Kernels.LANES : 2 * Kernels.LANES;
-    int batches = count / batchSize / FOLDS;
+    int each = count / GRAIN * Kernels.LANES;
+    int size = roundStart + each * SCRAMBLINGS;
     int[] known = proposals.stream().mapToInt(List::size).toArray();
-    var sources = new ArrayList<Proposal>();
     for (int fold = 0; fold < FOLDS; fold++) {
-      int from = roundStart + sources.size() * batchSize;
-      sources.addAll(allot(fold, mixtures.get(fold), batches, batchSize));
-      int to = roundStart + sources.size() * batchSize;
-      for (int start = from; start < to; start += BLOCK_SIZE) {
-        blocks.add(new Block(fold, start, Math.min(start + BLOCK_SIZE, to)));
+      int drawn = each * SCRAMBLINGS / FOLDS;
+      proposals
+          .get(fold)
+          .addAll(
+              mixtures.get(fold).stream()
+                  .map(part -> part.withShare(part.share() * drawn))
+                  .toList());
+    }
+    for (int scrambling = 0; scrambling < SCRAMBLINGS; scrambling++) {
+      int end = roundStart + (scrambling + 1) * each;
+      for (int start = end - each; start < end; start += BLOCK_SIZE) {
+        blocks.add(new Block(scrambling, start, Math.min(start + BLOCK_SIZE, end)));
       }
     }
-    int size = roundStart + sources.size() * batchSize;
     Arrays.setAll(points, j -> Arrays.copyOf(points[j], size));
     Arrays.setAll(siteLogs, site -> Arrays.copyOf(siteLogs[site], size));
     logProposal = Arrays.copyOf(logProposal, size);
-    List<Randomness> streams = sources.stream().map(unused -> run.newStream()).toList();
+    List<MixtureMap> sources =
+        mixtures.stream()
+            .map(mixture -> new MixtureMap(mixture, run.coordinates().root()))
+            .toList();
+
+    int batch = each % 16 == 0 ? 16 : Kernels.LANES;
     run.forEach(
         stage,
-        sources.size(),
-        (density, batch) -> {
-          Proposal source = sources.get(batch);
-          int from = roundStart + batch * batchSize;
-          for (int i = from; i < from + batchSize; i += 2) {
-            double[] point = source.draw(streams.get(batch));
-            solve(density, i, point);
-            solve(density, i + 1, Vectors.minus(Vectors.scaled(2, source.shape().mean()), point));
+        (size - roundStart) / batch,
+        (density, b) -> {
+          int scrambling = b * batch / each;
+          MixtureMap source = sources.get(scrambling % FOLDS);
+          for (int i = b * batch; i < (b + 1) * batch; i++) {
+            double[] cube = sequences.get(scrambling).point(roundStart / SCRAMBLINGS + i % each);
+            solve(density, roundStart + i, source.point(cube));
           }
         });
-    run.workers().forEach(blocks.size(), (worker, b) -> updateMixture(blocks.get(b), known));
-  }
-
-  /** Gives each component a whole number of batches; returns the source of each batch. */
-  private List<Proposal> allot(int fold, List<Proposal> mixture, int batches, int batchSize) {
-    var sources = new ArrayList<Proposal>();
-    double allotted = 0;
-    for (Proposal component : mixture) {
-      allotted += component.share();
-      int own = (int) Math.round(allotted * batches) - sources.size();
-      if (own > 0) {
-        proposals.get(fold).add(component.withShare(own * batchSize));
-        sources.addAll(Collections.nCopies(own, component));
-      }
-    }
-    return sources;
+    run.workers()
+        .forWork(100.0 * size)
+        .forEach(blocks.size(), (worker, b) -> updateMixture(blocks.get(b), known));
   }
 
   private void solve(LogPosterior density, int index, double[] point) {
@@ -168,8 +218,8 @@ public final class Pool {
     if (old) {
       terms.add(Arrays.copyOfRange(logProposal, block.from, block.to));
     }
-    proposals.get(block.fold).stream()
-        .skip(old ? known[block.fold] : 0)
+    proposals.get(block.fold()).stream()
+        .skip(old ? known[block.fold()] : 0)
         .forEach(component -> terms.add(component.logDensities(part)));
     System.arraycopy(LogWeights.logSum(terms), 0, logProposal, block.from, block.to - block.from);
   }

@@ -47,8 +47,8 @@ public final class PoolPropagation {
     sites = new Sites(factors, start);
   }
 
-  private PoolPropagation(PoolPropagation other) {
-    pool = other.pool;
+  private PoolPropagation(PoolPropagation other, Pool pool) {
+    this.pool = pool;
     exactPrior = other.exactPrior;
     updates.addAll(other.updates);
     sites = other.sites;
@@ -56,7 +56,12 @@ public final class PoolPropagation {
 
   /** The same state, to sweep without disturbing this one. */
   public PoolPropagation copy() {
-    return new PoolPropagation(this);
+    return on(pool);
+  }
+
+  /** The same state, on a pool that holds this one's points and more. */
+  public PoolPropagation on(Pool larger) {
+    return new PoolPropagation(this, larger);
   }
 
   /** The prior as an exact site, where it is normal in these coordinates. */
@@ -170,7 +175,9 @@ public final class PoolPropagation {
       }
       Gaussian before = global();
       List<Natural> changes =
-          workers.map(sites.count(), site -> change(site, base, estimate.get()));
+          workers
+              .forWork(pool.size() * Math.pow(before.dimension() + 3, 2))
+              .map(sites.count(), site -> change(site, base, estimate.get()));
       sites = sites.updated(changes, damping(size), true);
       double moved = Math.sqrt(2 * global().divergence(before));
       updates.add(moved);

@@ -1,11 +1,13 @@
 package epel.inference.ep;
 
 import epel.distribution.Gaussian;
+import epel.linalg.Matrices;
 import epel.linalg.Vectors;
-import epel.task.Randomness;
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.commons.numbers.gamma.InverseErfc;
 import org.apache.commons.numbers.gamma.LogGamma;
+import org.ejml.data.DMatrixRMaj;
 
 /**
  * One multivariate t component of a mixture that draws are proposed from.
@@ -15,13 +17,20 @@ import org.apache.commons.numbers.gamma.LogGamma;
  * @param share its share of the draws
  */
 public record Proposal(Gaussian shape, int df, double share) {
+  /** Over the dimension. The ends of an interval are what take most draws to place. */
+  private static final double WIDENING = 0.5;
+
   private static final double SCOUT_SHARE = 0.08;
   private static final double SCOUT_WIDTH = 1.5;
   private static final int SCOUT_DF = 2;
+  private static final int MAX_ITERATIONS = 20;
+
+  /** The error left is about the square of the last step. */
+  private static final double STEP_TOLERANCE = 1e-3;
 
   /** A mixture for a nearly normal target. */
   public static List<Proposal> around(Gaussian shape) {
-    return withScouts(List.of(covering(shape, 1)), shape);
+    return withScouts(List.of(covering(shape.widened(1 + WIDENING / shape.dimension()), 1)), shape);
   }
 
   /**
@@ -46,9 +55,53 @@ public record Proposal(Gaussian shape, int df, double share) {
     return new Proposal(shape, df, other);
   }
 
-  double[] draw(Randomness random) {
-    double radius = Math.sqrt(df / random.chiSquared(df));
-    return shape.point(Vectors.scaled(radius, random.normals(shape.dimension())));
+  /**
+   * The point at some quantiles.
+   *
+   * @param axes a root of the scale matrix
+   * @param radius the quantile of the chi-squared that divides the normal
+   * @param cube from its second coordinate on, the quantiles of that normal
+   */
+  double[] point(DMatrixRMaj axes, double radius, double[] cube) {
+    double stretch = Math.sqrt(df / chiSquared(radius));
+    double[] z = new double[shape.dimension()];
+    for (int j = 0; j < z.length; j++) {
+      z[j] = stretch * normal(cube[j + 1]);
+    }
+    return Vectors.plus(shape.mean(), 1, Matrices.times(axes, z));
+  }
+
+  private static double normal(double level) {
+    return -Math.sqrt(2) * InverseErfc.value(2 * level);
+  }
+
+  /**
+   * The value that is passed with this probability. For an even df that probability is a Poisson
+   * sum, so Newton's steps on its log are cheap, and two or three polish Wilson and Hilferty's
+   * guess.
+   */
+  double chiSquared(double above) {
+    if (df == 2) {
+      return -2 * Math.log(above);
+    }
+    double spread = 2.0 / (9 * df);
+    double root = Math.max(0.1, 1 - spread - normal(above) * Math.sqrt(spread));
+    double half = df * root * root * root / 2;
+    double target = Math.log(above);
+    for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
+      double term = 1;
+      double rest = 0;
+      for (int k = 1; k < df / 2; k++) {
+        term *= half / k;
+        rest += term;
+      }
+      double step = (Math.log1p(rest) - half - target) * (1 + rest) / term;
+      half = Math.max(half / 2, Math.min(2 * half, half + step));
+      if (Math.abs(step) < STEP_TOLERANCE * half) {
+        break;
+      }
+    }
+    return 2 * half;
   }
 
   /** The log of the share times the density, at each of the points given as padded columns. */

@@ -45,7 +45,7 @@ public final class Stepper {
   public static Stepper start(Run run, int dataSites) {
     Gaussian start =
         startsAtMode(run.problem()) ? new Start(run).peak().shape() : new Start(run).inside();
-    var pool = new Pool(run.dimension(), dataSites);
+    var pool = new Pool(run, dataSites);
     var propagation = new PoolPropagation(run, pool, start, dataSites);
     cover(run, pool, start);
     // A trial run finds where the sweeps will end, so that the pool covers their whole way.

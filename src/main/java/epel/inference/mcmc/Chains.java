@@ -35,6 +35,10 @@ public final class Chains {
   private final Run run;
   private final Sampler sampler;
   private final List<Sampler.Chain> chains = new ArrayList<>();
+
+  /** The draws that {@link #spend} has kept so far. */
+  private final List<double[][]> kept = new ArrayList<>();
+
   private Gaussian shape;
   private double stepSize;
   private double acceptance;
@@ -128,20 +132,22 @@ public final class Chains {
     return run.coordinates().unweighted(points, draws * chains.size(), chains.size());
   }
 
-  /** Samples until the run has spent nearly {@code solveLimit} solves, and never more. */
+  /**
+   * Samples until the run has spent nearly {@code solveLimit} solves, and never more. A later call
+   * goes on from there, and returns all the draws.
+   */
   public Sample spend(String stage, long solveLimit) {
     int thin = thinWhenSpending(sampler, shape.dimension());
     int length = DRAWS_PER_LOOK;
     long worst = mostSolvesPerSegment(sampler, shape.dimension(), chains.size(), stepSize);
 
-    var segments = new ArrayList<double[][]>();
     // The second test ends a walk whose moves all leave the bounds, and so cost no solve.
     do {
       run.progress().report(stage, (double) run.solves() / solveLimit);
-      segments.add(advance(Progress.NONE, stage, length, thin));
-    } while (run.solves() + worst <= solveLimit && segments.size() < solveLimit / chains.size());
-    int count = segments.size() * length * chains.size();
-    return run.coordinates().unweighted(join(segments, length), count, chains.size());
+      kept.add(advance(Progress.NONE, stage, length, thin));
+    } while (run.solves() + worst <= solveLimit && kept.size() < solveLimit / chains.size());
+    int count = kept.size() * length * chains.size();
+    return run.coordinates().unweighted(join(kept, length), count, chains.size());
   }
 
   /** The most that {@link #spend} can spend between two looks at the solves that are left. */

@@ -14,7 +14,7 @@ import java.util.List;
 /** Chooses each round's proposals from what the pool has shown of the exact posterior. */
 final class Adaptation {
   // A single proposal serves while it is this efficient, with weights and tails this light.
-  private static final double EFFICIENT = 0.6;
+  static final double EFFICIENT = 0.6;
   private static final double LIGHT_K = 0.5;
   private static final double LIGHT_ERROR = 1.25;
 

@@ -15,8 +15,8 @@ import java.util.stream.IntStream;
 /** Fits a mixture to weighted draws by EM, to propose from where one normal is a poor likeness. */
 final class MixtureFit {
   private static final int MAX_COMPONENTS = 5;
-  private static final int POINTS = 2048;
-  private static final int ITERATIONS = 10;
+  private static final int POINTS = 1024;
+  private static final int ITERATIONS = 6;
 
   /** The effective draws that a component needs for each parameter of the model. */
   private static final double DRAWS_PER_DIMENSION = 30;

@@ -75,19 +75,14 @@ final class NormalCheck {
     double sdVariance = 0;
     double skewness = 0;
     double kurtosis = 0;
-    for (int i = 0; i < z.length; i += 2) {
-      double meanTerm = 0;
-      double sdTerm = 0;
-      for (int member = i; member < i + 2; member++) {
-        double square = z[member] * z[member];
-        meanTerm += gap[member] * z[member];
-        sdTerm += gap[member] * (square - 1) / 2;
-        skewness += gap[member] * z[member] * (square - 3);
-        kurtosis += gap[member] * (square * (square - 6) + 3);
-      }
-      meanVariance += meanTerm * meanTerm;
-      sdVariance += sdTerm * sdTerm;
+    for (int i = 0; i < z.length; i++) {
+      double square = z[i] * z[i];
+      meanVariance += gap[i] * gap[i] * square;
+      sdVariance += gap[i] * gap[i] * (square - 1) * (square - 1) / 4;
+      skewness += gap[i] * z[i] * (square - 3);
+      kurtosis += gap[i] * (square * (square - 6) + 3);
     }
+
     error = Math.max(error, Math.sqrt(Math.max(meanVariance, sdVariance)));
     shape = Math.max(shape, SKEW_SHIFT * Math.abs(skewness) + KURTOSIS_SHIFT * Math.abs(kurtosis));
   }

@@ -17,11 +17,12 @@ final class NormalShortcut {
   /** From this many entries in h, solves cost enough to be worth trying to do without. */
   private static final long COSTLY_ENTRIES = 30_000;
 
-  /** Solves over this many entries in all take a blink, so they are spent on accuracy. */
-  private static final long UNNOTICED_ENTRIES = 30_000_000;
+  /** From this many, the posterior is so nearly normal that the fewest draws show it. */
+  private static final long HUGE_ENTRIES = 4_000_000;
 
   private static final int LEAST_DRAWS = 128;
   private static final int DRAWS_PER_DIMENSION = 8;
+
   private static final int ATTEMPTS = 4;
   private static final int TOP_UPS = 2;
 
@@ -33,16 +34,19 @@ final class NormalShortcut {
   private NormalShortcut() {}
 
   /** The checked normal, if one passes. Either way the draws stay in the pool. */
-  static Optional<Result> attempt(Run run, Pool pool, PoolPropagation propagation, int maxSolves) {
+  static Optional<Result> attempt(Run run, Pool pool, PoolPropagation propagation, int poolLimit) {
     MomentFunction moments = run.problem().moments();
     long entries = (long) moments.rows() * moments.constraints();
     if (entries < COSTLY_ENTRIES) {
       return Optional.empty();
     }
-    int size = Math.max(LEAST_DRAWS, DRAWS_PER_DIMENSION * run.dimension());
-    size = Math.min(Math.max(size, (int) (UNNOTICED_ENTRIES / entries)), maxSolves / 4);
-    for (int attempt = 0; attempt < ATTEMPTS && pool.size() + size <= maxSolves / 4; attempt++) {
-      NormalCheck check = check(run, pool, propagation.global(), size, maxSolves / 4);
+    int size =
+        pool.roundedUp(
+            Math.max(LEAST_DRAWS, DRAWS_PER_DIMENSION * run.dimension())
+                / (entries < HUGE_ENTRIES ? 1.0 : 2.0));
+    for (int attempt = 0; attempt < ATTEMPTS && pool.size() + size <= poolLimit; attempt++) {
+
+      NormalCheck check = check(run, pool, propagation.global(), size, poolLimit);
       if (check.passes()) {
         return Optional.of(check.result(run));
       }
@@ -61,12 +65,14 @@ final class NormalShortcut {
     for (int topUp = 0; ; topUp++) {
       pool.grow(run, PooledEp.STAGE, Proposal.around(normal), more);
       var check = new NormalCheck(pool, from, normal, run.coordinates());
-      more = (int) ((pool.size() - from) * (MARGIN * check.shortfall() - 1));
+      more =
+          pool.roundedUp(
+              (pool.size() - from)
+                  * Math.max(0.1, Math.min(MOST_SHORTFALL, MARGIN * check.shortfall()) - 1));
       if (check.passes()
           || !check.promising()
           || check.shortfall() > MOST_SHORTFALL
           || topUp == TOP_UPS
-          || more < LEAST_DRAWS / 8
           || pool.size() + more > poolLimit) {
         return check;
       }

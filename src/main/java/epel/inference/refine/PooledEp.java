@@ -1,6 +1,8 @@
 package epel.inference.refine;
 
 import epel.distribution.Gaussian;
+import epel.distribution.Sample;
+import epel.distribution.StagedSample;
 import epel.inference.Approximation;
 import epel.inference.Coordinates;
 import epel.inference.Method;
@@ -12,6 +14,8 @@ import epel.inference.ep.PoolPropagation;
 import epel.inference.ep.Proposal;
 import epel.task.Lazy;
 import epel.task.Workers;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Supplier;
 
 /**
@@ -19,14 +23,14 @@ import java.util.function.Supplier;
  * exact posterior.
  *
  * @param sites the number of data sites; never more are used than there are units
- * @param maxSolves the most solves to spend
+ * @param maxSolves the most solves to spend; empty for a limit that suits their cost
  */
-public record PooledEp(int sites, int maxSolves) implements Method {
+public record PooledEp(int sites, OptionalInt maxSolves) implements Method {
   /** The defaults. */
-  public static final PooledEp DEFAULT = new PooledEp(5, 40_000);
+  public static final PooledEp DEFAULT = new PooledEp(5, OptionalInt.empty());
 
   static final String STAGE = "Expectation propagation";
-  private static final int ROUND = 512;
+  private static final int ROUND = 256;
   private static final int MAX_ROUNDS = 16;
 
   /**
@@ -40,38 +44,70 @@ public record PooledEp(int sites, int maxSolves) implements Method {
   @Override
   public Result run(Run run) {
     int dataSites = Math.min(sites, run.problem().moments().units());
-    var pool = new Pool(run.dimension(), dataSites);
-    Gaussian start = new Start(run, maxSolves / 4).normal();
+    var allowance = Allowance.of(maxSolves, run.problem().moments());
+    int quarter = allowance.usual() / 4;
+    Gaussian start = new Start(run, quarter).normal();
+    var pool = new Pool(run, dataSites);
     var propagation = new PoolPropagation(run, pool, start, dataSites);
-    return NormalShortcut.attempt(run, pool, propagation, maxSolves)
-        .orElseGet(
-            () -> {
-              propagate(run, pool, propagation);
-              return new Refinement(run, pool, maxSolves).from(propagation.global());
-            })
-        .with(finishLater(propagation, run.coordinates(), run.settings().threads()));
+    Optional<Result> shortcut = NormalShortcut.attempt(run, pool, propagation, quarter);
+    if (shortcut.isPresent()) {
+      return shortcut.get().with(finishLater(propagation, () -> pool, run));
+    }
+    propagate(run, pool, propagation, quarter);
+    boolean staged = run.problem().fixed();
+    Result result =
+        new Refinement(run, pool, allowance, propagation.global())
+            .result(staged ? Goal.SUMMARY : Goal.DRAWS);
+    if (!(staged && result.posterior() instanceof Sample rough && rough.chains() == 0)) {
+      return result.with(finishLater(propagation, () -> pool, run));
+    }
+    Supplier<ToppedUp> later = topUpLater(run, pool, allowance, propagation.global());
+    return result
+        .reporting(new StagedSample(rough, () -> later.get().draws, /* longTailed= */ false))
+        .with(finishLater(propagation, () -> later.get().pool, run));
   }
 
   /** Grows the pool and sweeps, in rounds, until the normal has settled. */
-  private void propagate(Run run, Pool pool, PoolPropagation propagation) {
-    int size = Math.min(Math.max(ROUND, 24 * run.dimension()), maxSolves / 4);
+  private static void propagate(Run run, Pool pool, PoolPropagation propagation, int poolLimit) {
     for (int round = 0; round < MAX_ROUNDS; round++) {
+      int size =
+          Math.min(
+              pool.roundedUp(Math.max(ROUND * (round == 0 ? 1 : 2), 24 * run.dimension())),
+              poolLimit);
+      if (round > 0 && pool.size() + size > poolLimit) {
+        return;
+      }
       Gaussian before = propagation.global();
       pool.grow(run, STAGE, Proposal.around(before), size);
-      boolean covered = propagation.absorbRound(run.workers());
-      boolean settled = propagation.global().divergence(before) < SETTLED * run.dimension();
-      if ((round > 0 && covered && settled) || pool.size() + size > maxSolves / 4) {
+      if (propagation.absorbRound(run.workers())
+          && propagation.global().divergence(before) < SETTLED * run.dimension()) {
         return;
       }
     }
   }
 
-  /** The refinement does not need the last digits of the normal, so they wait until asked for. */
-  private static Supplier<Approximation> finishLater(
-      PoolPropagation propagation, Coordinates coordinates, int threads) {
+  private record ToppedUp(Pool pool, Sample draws) {}
+
+  /** On a copy, so that an interrupt leaves the pool as it was; and keeping none of the run. */
+  private static Supplier<ToppedUp> topUpLater(
+      Run run, Pool pool, Allowance allowance, Gaussian normal) {
+    Supplier<Run> sequel = run.sequel();
     return new Lazy<>(
         () -> {
-          PoolPropagation copy = propagation.copy();
+          Pool larger = pool.copy();
+          return new ToppedUp(
+              larger, new Refinement(sequel.get(), larger, allowance, normal).topUp());
+        });
+  }
+
+  /** The refinement does not need the last digits of the normal, so they wait until asked for. */
+  private static Supplier<Approximation> finishLater(
+      PoolPropagation propagation, Supplier<Pool> finalPool, Run run) {
+    Coordinates coordinates = run.coordinates();
+    int threads = run.settings().threads();
+    return new Lazy<>(
+        () -> {
+          PoolPropagation copy = propagation.on(finalPool.get());
           copy.sweep(new Workers(threads), FINAL_SWEEPS, FINAL_TOLERANCE);
           return new Approximation(copy.global(), coordinates, copy.updates());
         });

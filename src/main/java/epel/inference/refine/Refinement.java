@@ -26,62 +26,95 @@ import java.util.stream.IntStream;
  */
 final class Refinement {
   private static final String STAGE = "Refining to the exact posterior";
-  private static final double EFFECTIVE_SIZE = 5000;
-  private static final double ERROR = 0.015;
-
-  private static final int FIRST_ROUND = 3072;
-  private static final int LEAST_ROUND = 1024;
-  private static final double MOST_GROWTH = 0.6;
-
+  private static final int FIRST_SIZE = 1024;
+  private static final int LEAST_ROUND = 256;
   private static final int CHAINS = 16;
+
+  /** The R-hat under which chains need go no further. */
+  private static final double MIXED = 1.04;
+
+  /** Chains that would need this many times the solves allowed stop at once, with their warning. */
+  private static final double OUT_OF_REACH = 3;
+
+  /** For a round, as a share of the pool, while its proposals may still be improving. */
+  private static final double MOST_GROWTH = 0.6;
 
   private final Run run;
   private final Pool pool;
-  private final int maxSolves;
+  private final Allowance allowance;
+  private final Adaptation adaptation;
 
-  Refinement(Run run, Pool pool, int maxSolves) {
+  /** Takes the best normal so far. */
+  Refinement(Run run, Pool pool, Allowance allowance, Gaussian start) {
     this.run = run;
     this.pool = pool;
-    this.maxSolves = maxSolves;
+    this.allowance = allowance;
+    adaptation = new Adaptation(run, pool, start);
   }
 
-  Result from(Gaussian start) {
-    var adaptation = new Adaptation(run, pool, start);
-    pool.grow(run, STAGE, Proposal.around(start), Math.min(FIRST_ROUND, remaining() / 2));
+  /** The posterior, by whichever way reaches the goal sooner. */
+  Result result(Goal goal) {
+    int first = pool.roundedUp(Math.max(FIRST_SIZE - pool.size(), pool.size() / 2));
+    pool.grow(
+        run,
+        STAGE,
+        Proposal.around(adaptation.shape()),
+        Math.min(first, left(allowance.usual()) / 2));
     double lastEfficiency = 0;
     while (true) {
-      WeightCheck check = WeightCheck.of(pool, run.coordinates(), run.workers());
-      double shortfall = shortfall(check);
-      if (shortfall <= 1 || remaining() < LEAST_ROUND / 4) {
+      WeightCheck check = check();
+      if (growth(goal, check) == 0) {
         return reweighted(check);
       }
       double[] weights = adaptation.learn();
-      if (run.solves() > maxSolves / 4
-          && remaining() > Math.max(maxSolves / 3, leastForChains())
+      if (run.solves() > allowance.usual() / 4
+          && left(allowance.most()) > Math.max(allowance.usual() / 3, leastForChains())
           && chainsWouldBeat(check, lastEfficiency)) {
-        return moved(adaptation.shape(), check.weights());
+        return moved(check.weights());
       }
-      List<List<Proposal>> mixtures = adaptation.mixtures(check, weights);
-
       lastEfficiency = check.efficiency();
-      double wanted =
-          Math.max(LEAST_ROUND, pool.size() * Math.min(MOST_GROWTH, 1.1 * shortfall - 1));
-      pool.growFolds(run, STAGE, mixtures, (int) Math.min(wanted, remaining()));
+      pool.growFolds(run, STAGE, adaptation.mixtures(check, weights), growth(goal, check));
     }
   }
 
-  private int remaining() {
-    // A draw outside the bounds costs no solve, yet must count if the loop is to end.
-    return (int) (maxSolves - Math.max(run.solves(), pool.size()));
+  /** Grows a pool that reweighting has served so far, until it is a good sample of draws. */
+  Sample topUp() {
+    WeightCheck check = check();
+    while (growth(Goal.DRAWS, check) > 0) {
+      pool.growFolds(
+          run, STAGE, adaptation.mixtures(check, adaptation.learn()), growth(Goal.DRAWS, check));
+      check = check();
+    }
+    return run.coordinates().weighted(pool.points(), check.weights());
   }
 
-  /** How many times larger the pool would have to be to pass. */
-  private static double shortfall(WeightCheck check) {
-    double forPrecision =
-        Math.max(EFFECTIVE_SIZE / check.effectiveSize(), Math.pow(check.error() / ERROR, 2));
-    return Double.isNaN(forPrecision)
-        ? Double.POSITIVE_INFINITY
-        : Math.max(forPrecision, check.heavyTailed() ? 1.3 : 0);
+  private WeightCheck check() {
+    return WeightCheck.of(pool, run.coordinates(), run.workers());
+  }
+
+  /** The size of the next round; zero once the goal is met or the solves are spent. */
+  private int growth(Goal goal, WeightCheck check) {
+    boolean overtime = left(allowance.usual()) < LEAST_ROUND;
+    Goal aim = overtime ? Goal.TOLERABLE : goal;
+    double shortfall = aim.shortfall(check, run.dimension());
+    int left = left(overtime ? allowance.most() : allowance.usual());
+    if (shortfall <= 1 || left < LEAST_ROUND) {
+      return 0;
+    }
+    // Errors fall faster than for independent draws, as the points are even and the proposals
+    // learn.
+    double forErrors = Math.min(MOST_GROWTH, Math.pow(shortfall, 0.6) - 1) * pool.size();
+    double forSize =
+        (aim.effectiveSize() - check.effectiveSize())
+            / Math.max(Adaptation.EFFICIENT, check.efficiency());
+    boolean learning = check.efficiency() < Adaptation.EFFICIENT;
+    return Math.min(
+        left, pool.roundedUp(Math.max(LEAST_ROUND, Math.max(forErrors, learning ? 0 : forSize))));
+  }
+
+  private int left(int limit) {
+    // A draw outside the bounds costs no solve, yet must count if the loop is to end.
+    return (int) (limit - Math.max(run.solves(), pool.size()));
   }
 
   private Sampler sampler() {
@@ -118,7 +151,7 @@ final class Refinement {
             budget()));
   }
 
-  private Result moved(Gaussian shape, double[] weights) {
+  private Result moved(double[] weights) {
     if (LogWeights.effectiveSize(weights) == 0) {
       throw Start.emptySupport(run.problem());
     }
@@ -126,13 +159,28 @@ final class Refinement {
         IntStream.of(LogWeights.resample(weights, CHAINS, run.newStream().uniform()))
             .mapToObj(i -> Vectors.row(pool.points(), i))
             .toList();
-    var chains = new Chains(run, sampler(), shape, starts);
+    var chains = new Chains(run, sampler(), adaptation.shape(), starts);
     double solvesPerMove =
         sampler().solvesPerDraw(run.dimension()) / sampler().movesPerDraw(run.dimension());
-    int tuning = remaining() / 6;
+    // A random walk in many dimensions learns its shape slowly, and may have the solves for it.
+    double needed = 100 * sampler().solvesPerDraw(run.dimension());
+    int tuning =
+        (int) Math.min(left(allowance.most()) / 6.0, Math.max(allowance.usual() / 8.0, needed));
     chains.adapt(STAGE, (int) (tuning / solvesPerMove / CHAINS), run.solves() + tuning);
-    Sample sample = chains.spend(STAGE, maxSolves);
+    long limit =
+        Math.min(allowance.most(), Math.max(allowance.usual(), run.solves() + 2L * tuning));
+    Sample sample = chains.spend(STAGE, limit);
     ChainCheck check = ChainCheck.of(sample, run.workers());
+    while (!(check.error() <= Goal.TOLERABLE.error() && check.rhat() < MIXED)
+        && left(allowance.most()) > leastForChains()) {
+      double shortfall = Math.pow(check.error() / Goal.TOLERABLE.error(), 2);
+      if (run.solves() * shortfall > OUT_OF_REACH * allowance.most()) {
+        break;
+      }
+      limit = (long) Math.min(allowance.most(), run.solves() * (shortfall < 2 ? 1.5 : 2));
+      sample = chains.spend(STAGE, limit);
+      check = ChainCheck.of(sample, run.workers());
+    }
     return Result.of(
         run,
         sample,
@@ -141,6 +189,6 @@ final class Refinement {
   }
 
   private Diagnostic.Budget budget() {
-    return new Diagnostic.Budget(run.solves(), maxSolves);
+    return new Diagnostic.Budget(run.solves(), allowance.most());
   }
 }

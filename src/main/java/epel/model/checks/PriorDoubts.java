@@ -48,7 +48,7 @@ final class PriorDoubts {
               Doubts.named(model, conflicting)));
     }
     List<Integer> driven =
-        drivenTerms(prior.problem(), posterior.sample()).stream()
+        drivenTerms(prior.problem(), posterior.rough()).stream()
             .filter(j -> !conflicting.contains(j))
             .toList();
     if (!driven.isEmpty()) {

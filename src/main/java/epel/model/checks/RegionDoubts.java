@@ -32,6 +32,9 @@ final class RegionDoubts {
   /** In standard errors: the shift that priors on controls may cause in an endogenous term. */
   private static final double PUSH = 1.0 / 3;
 
+  /** In standard errors. Past here the likelihood is flat, so a longer shift needs no more push. */
+  private static final double LEVELLED_OFF = 10;
+
   /** In standard errors, between the posterior's median and the estimate. */
   private static final double FAR = 2;
 
@@ -107,7 +110,7 @@ final class RegionDoubts {
     double shift = shift(term);
     double[] there = Vectors.plus(estimate, shift, calibration.estimate().ridge(term));
     return unscaled * Math.log(funnel.spread(there) / funnel.spread(estimate))
-        > PUSH * Math.abs(shift);
+        > PUSH * Math.min(LEVELLED_OFF, Math.abs(shift));
   }
 
   private Optional<String> secondRegion() {

@@ -97,7 +97,7 @@ record SecondRegion(LocalMaximum first, LocalMaximum second, double share) {
     if (reach[term] < APART) {
       return List.of();
     }
-    Sample draws = posterior.sample();
+    Sample draws = posterior.rough();
     double[] values = draws.columns()[term];
     return DoubleStream.of(0.5, 0.005, 0.995)
         .map(draws.marginal(term)::quantile)

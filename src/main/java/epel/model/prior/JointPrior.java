@@ -47,7 +47,12 @@ public final class JointPrior {
     }
     conflict = PriorConflict.of(factors, model.pilot());
     List<double[]> rivals = conflict.rivalPeaks().stream().filter(bounds::contain).toList();
-    problem = new Problem(model.names(), model.moments(), model.pilot(), factors, bounds, rivals);
+    boolean fixed =
+        !model.own()
+            && model.specification().sideInformation().isEmpty()
+            && factors.stream().noneMatch(PriorFactor.Custom.class::isInstance);
+    problem =
+        new Problem(model.names(), model.moments(), model.pilot(), factors, bounds, rivals, fixed);
   }
 
   private static List<Part> partition(Prepared model, Priors priors) {

@@ -17,6 +17,7 @@ import epel.task.Progress;
 import epel.task.Settings;
 import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 import org.junit.jupiter.api.Test;
 
 /** What the pool stores, against the model's own likelihood and against known integrals. */
@@ -27,7 +28,7 @@ class PoolTest {
   private static final int SITES = 3;
 
   private final Run run = new Run(Internals.problem(MODEL), new Settings(1, 2), Progress.NONE);
-  private final Pool pool = new Pool(2, SITES);
+  private final Pool pool = new Pool(run, SITES);
 
   PoolTest() {
     pool.grow(run, "", Proposal.around(STANDARD), 2048);
@@ -46,10 +47,15 @@ class PoolTest {
   }
 
   @Test
-  void drawsComeInPairsAboutTheirProposalsCentre() {
-    for (int i = 0; i < pool.roundStart(); i += 2) {
-      assertThat(Vectors.plus(Vectors.row(pool.points(), i), 1, Vectors.row(pool.points(), i + 1)))
-          .containsExactly(0, 0);
+  void theRadiusIsTheChiSquaredQuantile() {
+    for (int df : new int[] {2, 8, 16, 306}) {
+      for (double above : new double[] {1e-9, 0.01, 0.5, 0.99, 1 - 1e-6}) {
+        double found = new Proposal(STANDARD, df, 1).chiSquared(above);
+        assertThat(found)
+            .isCloseTo(
+                ChiSquaredDistribution.of(df).inverseSurvivalProbability(above),
+                withinPercentage(1e-3));
+      }
     }
   }
 

@@ -1,0 +1,72 @@
+package epel;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import epel.distribution.LogWeights;
+import epel.inference.Diagnostic;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import tech.tablesaw.api.DoubleColumn;
+
+/** What the default fit says of its own precision, and the larger sample behind its draws. */
+class MonteCarloTest {
+  private static final int SEEDS = 30;
+
+  @ParameterizedTest
+  @EnumSource(names = {"QUANTILE", "GEE", "ORINGS", "LINEAR2"})
+  void theReportedErrorIsTheSpreadOverSeeds(ReferenceCase example) {
+    List<Fit> fits =
+        LongStream.rangeClosed(1, SEEDS)
+            .mapToObj(seed -> example.model().seed(seed).fit())
+            .toList();
+    double[] scale = example.answers().sd();
+    double worst =
+        IntStream.range(0, scale.length)
+            .mapToDouble(
+                j ->
+                    Math.max(spread(fits, fit -> fit.mean()[j]), spread(fits, fit -> fit.sd()[j]))
+                        / scale[j])
+            .max()
+            .orElseThrow();
+    double reported =
+        fits.stream().mapToDouble(MonteCarloTest::reportedError).average().orElseThrow();
+    assertThat(worst / reported).isBetween(0.6, 1.6);
+  }
+
+  private static double spread(List<Fit> fits, ToDoubleFunction<Fit> summary) {
+    return DoubleColumn.create("", fits.stream().mapToDouble(summary)).standardDeviation();
+  }
+
+  private static double reportedError(Fit fit) {
+    return ((Diagnostic.Reweighting) fit.fitted.result().diagnostics().get(0)).error();
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"MROZ", "QUANTILE", "ORINGS"})
+  void drawsAndTailsComeFromALargerSampleThatChangesNoSummary(ReferenceCase example) {
+    Fit fit = example.model().fit();
+    String summary = fit.toString();
+    double[] weights = fit.parts.distribution().sample().weights();
+    assertThat(LogWeights.effectiveSize(weights)).isGreaterThan(4500);
+    String name = fit.names().get(1);
+    double binomialError = Math.sqrt(0.025 * 0.975 / 5000);
+    assertThat(fit.probability("`" + name + "` < " + example.answers().lower()[1]))
+        .isCloseTo(0.025, within(2 * binomialError));
+    assertThat(fit.toString()).isEqualTo(summary);
+  }
+
+  @Test
+  void aDerivedSumHasTheSumOfTheMeans() {
+    Fit fit = Epel.linear("y ~ x1", Datasets.linear2()).fit();
+    Posterior sum = fit.derive("sum", theta -> theta[0] + theta[1]);
+    assertThat(sum.mean()[0]).isCloseTo(fit.mean()[0] + fit.mean()[1], within(1e-12));
+    assertThat(fit.derive("2 * x1").probability("`2 * x1` > 2"))
+        .isEqualTo(fit.probability("x1 > 1"));
+  }
+}
