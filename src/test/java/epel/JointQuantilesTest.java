@@ -38,4 +38,14 @@ class JointQuantilesTest {
     assertRefused(
         () -> Epel.linear("y ~ x", Examples.table()).jointQuantiles(0.1, 0.9), "Epel.quantile");
   }
+
+  @Test
+  void aTermRestsOnAsManyRowsAsInItsOwnLevelsFit() {
+    Model lowest = Epel.quantile("foodexp ~ income", Datasets.engel(), 0.1);
+    Fit joint = lowest.jointQuantiles(0.1, 0.9).fit();
+    double alone = lowest.fit().calibrated().summary().doubleColumn("df").get(1);
+    assertThat(joint.calibrated().summary().doubleColumn("df").get(1))
+        .isCloseTo(alone, within(1e-6));
+    assertThat(joint.warnings()).isEmpty();
+  }
 }

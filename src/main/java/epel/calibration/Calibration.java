@@ -2,11 +2,15 @@ package epel.calibration;
 
 import epel.classical.Maximum;
 import epel.linalg.Matrices;
+import epel.linalg.Vectors;
 import epel.model.Prepared;
 import epel.moments.Smoothness;
 import epel.moments.estimate.Pilot;
 import epel.task.Lazy;
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 
@@ -19,7 +23,7 @@ import org.ejml.data.DMatrixRMaj;
 public final class Calibration {
   private final Prepared model;
   private final Supplier<Pilot> estimate;
-  private final Supplier<VarianceShares> shares;
+  private final Supplier<ToDoubleFunction<double[]>> unitCount;
   private final Supplier<double[]> unitsByTerm = new Lazy<>(this::countUnitsByTerm);
   private final Supplier<DMatrixRMaj> jackknife;
 
@@ -28,7 +32,12 @@ public final class Calibration {
     this.model = model;
     boolean solved = !model.own() && model.moments().constraints() == model.names().size();
     estimate = () -> solved ? model.pilot() : maximum.get().estimate();
-    shares = new Lazy<>(() -> VarianceShares.of(model, estimate()));
+    unitCount =
+        new Lazy<>(
+            () ->
+                model.parts().isEmpty()
+                    ? VarianceShares.of(model, estimate())::effectiveUnits
+                    : countOverParts());
     jackknife = new Lazy<>(() -> Jackknife.covariance(model, estimate()));
   }
 
@@ -54,7 +63,29 @@ public final class Calibration {
   }
 
   double effectiveUnits(double[] gradient) {
-    return shares.get().effectiveUnits(gradient);
+    return unitCount.get().applyAsDouble(gradient);
+  }
+
+  /** The harmonic mean of the stacked regressions' own counts, by their shares of the variance. */
+  private ToDoubleFunction<double[]> countOverParts() {
+    List<Prepared> parts = model.parts();
+    List<VarianceShares> shares =
+        parts.stream().map(part -> VarianceShares.of(part, part.pilot())).toList();
+    DMatrixRMaj inverseRoot = Matrices.invert(estimate().root());
+    int size = model.names().size() / parts.size();
+    return gradient -> {
+      double[] inTheta = Matrices.transposeTimes(inverseRoot, gradient);
+      double variance = 0;
+      double concentration = 0;
+      for (int k = 0; k < parts.size(); k++) {
+        double[] own =
+            Matrices.transposeTimes(
+                parts.get(k).pilot().root(), Arrays.copyOfRange(inTheta, k * size, (k + 1) * size));
+        variance += Vectors.dot(own, own);
+        concentration += Vectors.dot(own, own) / shares.get(k).effectiveUnits(own);
+      }
+      return variance > 0 ? variance / concentration : model.units().size();
+    };
   }
 
   /** The jackknife fails for step functions, and for the ripples that smoothing leaves. */

@@ -4,6 +4,7 @@ import epel.calibration.Calibration;
 import epel.linalg.Vectors;
 import epel.model.Prepared;
 import epel.model.RegressionColumns;
+import epel.model.Units;
 import epel.moments.Smoothness;
 import epel.text.Wording;
 import java.util.ArrayList;
@@ -81,7 +82,7 @@ public final class SampleDoubts {
   static List<String> fewUnits(Calibration calibration) {
     Prepared model = calibration.model();
     double[] units = calibration.unitsByTerm();
-    double few = model.regression().isPresent() ? FEW : FEW_INFLUENCES;
+    double few = model.own() ? FEW_INFLUENCES : FEW;
     List<Integer> terms =
         IntStream.range(0, units.length)
             .filter(j -> units[j] < few - 1e-9)
@@ -93,24 +94,31 @@ public final class SampleDoubts {
     }
     var counts = new ArrayList<String>();
     for (int j : terms) {
+      // Never rounded up to the number that would have been enough.
+      double count = Math.min(units[j], few - 1);
       counts.add(
           counts.isEmpty()
               ? Wording.format(
                   "%s rests on about %.0f of the %s",
-                  model.names().get(j), units[j], model.units().counted())
-              : Wording.format("%s on %.0f", model.names().get(j), units[j]));
+                  model.names().get(j), count, model.units().counted())
+              : Wording.format("%s on %.0f", model.names().get(j), count));
     }
     return List.of(
         Wording.format(
             "The estimate of %s. So few cannot show their own spread: the sd is too small, and only"
                 + " the wide limits of calibrated() can be trusted. Look for a rare level, an"
-                + " extreme value%s.",
-            Wording.list(counts),
-            model.units().weights().isPresent()
-                ? " or uneven weights"
-                : model.units().clusters().isPresent()
-                    ? " or a very large cluster"
-                    : " or too many terms"));
+                + " extreme value or %s.",
+            Wording.list(counts), lastCause(model.units())));
+  }
+
+  private static String lastCause(Units units) {
+    if (units.weights().isPresent()) {
+      return "uneven weights";
+    }
+    if (units.blocks().isPresent()) {
+      return "a term that varies in only a short stretch of time";
+    }
+    return units.clusters().isPresent() ? "a very large cluster" : "too many terms";
   }
 
   /** One outcome of a binary response can be too rare however many rows there are. */
