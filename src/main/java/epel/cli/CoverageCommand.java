@@ -19,7 +19,7 @@ final class CoverageCommand implements Runnable {
   @Option(
       names = "--replicates",
       paramLabel = "N",
-      description = "For each model and size (default: 1000).")
+      description = "For each model and size; the slowest have fewer (default: 1000).")
   private int replicates = 1000;
 
   @Option(

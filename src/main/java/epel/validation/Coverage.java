@@ -25,13 +25,14 @@ public record Coverage(
     double peer,
     double width,
     double warned,
-    int refused) {
+    int refused,
+    int replicates) {
   /** The head of a Markdown table whose rows are {@link #toString()}. */
   public static final String HEADER =
       """
       | model | constraints | n | posterior | calibrated | textbook | peer | width over peer's \
-      | warned | refused |
-      |---|--:|--:|--:|--:|--:|--:|--:|--:|--:|\
+      | warned | refused | replicates |
+      |---|--:|--:|--:|--:|--:|--:|--:|--:|--:|--:|\
       """;
 
   private record Answers(
@@ -42,7 +43,8 @@ public record Coverage(
       boolean warned) {}
 
   /** Simulates and fits the replicates. */
-  public static Coverage of(Scenario scenario, int replicates, Workers workers, Progress progress) {
+  public static Coverage of(Scenario scenario, int asked, Workers workers, Progress progress) {
+    int replicates = scenario.replicates(asked);
     List<Answers> fitted =
         workers
             .map(
@@ -64,7 +66,8 @@ public record Coverage(
         share(peer, scenario.truth),
         medianWidth(calibrated) / medianWidth(peer),
         (double) fitted.stream().filter(Answers::warned).count() / fitted.size(),
-        replicates - fitted.size());
+        replicates - fitted.size(),
+        replicates);
   }
 
   private static Optional<Answers> answers(Replicate replicate, long seed) {
@@ -101,7 +104,7 @@ public record Coverage(
   @Override
   public String toString() {
     return Wording.format(
-        "| %s | %d | %,d | %s | %s | %s | %s | %s | %s | %d |",
+        "| %s | %d | %,d | %s | %s | %s | %s | %s | %s | %d | %,d |",
         scenario.title,
         scenario.constraints,
         scenario.units,
@@ -111,7 +114,8 @@ public record Coverage(
         percent(peer),
         Double.isNaN(width) ? "-" : Wording.format("%.2f", width),
         percent(warned),
-        refused);
+        refused,
+        replicates);
   }
 
   private static String percent(double share) {

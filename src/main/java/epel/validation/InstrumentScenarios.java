@@ -19,7 +19,9 @@ final class InstrumentScenarios {
     for (int controls : new int[] {6, 30}) {
       for (int f : new int[] {4, 15, 50}) {
         String title = "one instrument, " + controls + " noise controls, F = " + f;
-        scenarios.add(Scenario.of(title, controls + 2, 1, controlled(controls, f), 300));
+        scenarios.add(
+            Scenario.of(title, controls + 2, 1, controlled(controls, f), 300)
+                .map(scenario -> scenario.thinned(controls > 6 ? 10 : 2)));
       }
     }
     return scenarios;

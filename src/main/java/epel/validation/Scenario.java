@@ -17,8 +17,11 @@ public final class Scenario {
   final int units;
   final double truth;
   final Generator generator;
+  private final int thinning;
 
-  private Scenario(String title, int constraints, int units, double truth, Generator generator) {
+  private Scenario(
+      String title, int constraints, int units, double truth, Generator generator, int thinning) {
+    this.thinning = thinning;
     this.title = title;
     this.constraints = constraints;
     this.units = units;
@@ -30,7 +33,17 @@ public final class Scenario {
   static Stream<Scenario> of(
       String title, int constraints, double truth, Generator generator, int... sizes) {
     return Arrays.stream(sizes)
-        .mapToObj(units -> new Scenario(title, constraints, units, truth, generator));
+        .mapToObj(units -> new Scenario(title, constraints, units, truth, generator, 1));
+  }
+
+  /** The same with one replicate in so many, for fits that take a second or more. */
+  Scenario thinned(int by) {
+    return new Scenario(title, constraints, units, truth, generator, by);
+  }
+
+  /** How many replicates it has, when others have so many. */
+  int replicates(int asked) {
+    return (asked + thinning - 1) / thinning;
   }
 
   /** Every scenario, in the order of the study's table. */
