@@ -14,8 +14,9 @@ class TextbookTest {
   void thePosteriorIsNearRsAnswer(TextbookCase example) {
     boolean quantile = example == TextbookCase.BARRO || example == TextbookCase.UIS;
     boolean series = example == TextbookCase.JUICE || example == TextbookCase.HURON;
-    TextbookCase.assertNear(
-        example.model().fit(),
+    Fit fit = example.model().fit();
+ assertThat(fit.warnings()).noneMatch(warning -> warning.contains("did not pin it down"));
+ TextbookCase.assertNear(fit,
         example.answers(),
         quantile ? 1.5 : 0.75,
         series ? 0.4 : 0.55,
