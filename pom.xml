@@ -460,7 +460,7 @@
       <properties>
         <skipTests>true</skipTests>
         <epel.breastfeed>breastfeed.csv</epel.breastfeed>
-        <epel.textbook>../shared/textbook</epel.textbook>
+        <epel.textbook>textbook</epel.textbook>
         <epel.older></epel.older>
       </properties>
       <build>

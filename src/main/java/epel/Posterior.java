@@ -206,6 +206,18 @@ public class Posterior {
   }
 
   /**
+   * Fewer equally weighted draws, which the default fit makes sooner. A sampler's are thinned
+   * evenly.
+   *
+   * @param count from 1 to the number of rows of {@link #draws()}
+   */
+  public final Table draws(int count) {
+    Require.between(count, 1, parts.distribution.rough().mostDraws(), "draws");
+    return DrawTables.plain(
+        names(), parts.distribution.enoughFor(count).equallyWeighted(parts.seed, count));
+  }
+
+  /**
    * Saves the draws as CSV for R's {@code posterior::as_draws_df(read.csv(file, check.names =
    * FALSE))}, and returns the full path.
    *

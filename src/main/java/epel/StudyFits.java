@@ -25,7 +25,7 @@ record StudyFits(Model model) implements Experiment {
 
   @Override
   public double[][] gold(int replicate) {
-    return firstDraws(model.seed(-replicate).fit(GOLD));
+    return rows(model.seed(-replicate).fit(GOLD));
   }
 
   @Override
@@ -43,7 +43,7 @@ record StudyFits(Model model) implements Experiment {
             default -> fit(seeded, rung);
           };
       // The default fit makes most of its draws only when they are asked for.
-      Timed<double[][]> draws = Timed.of(() -> firstDraws(found.value()));
+      Timed<double[][]> draws = Timed.of(() -> rows(found.value()));
       return new TimedDraws(
           draws.value(),
           found.seconds() + (rung.method() == Contender.DEFAULT ? draws.seconds() : 0));
@@ -60,8 +60,8 @@ record StudyFits(Model model) implements Experiment {
     return new Timed<>(correction.value(), fit.seconds() + correction.seconds());
   }
 
-  private static double[][] firstDraws(Posterior posterior) {
-    Table draws = posterior.draws();
+  private static double[][] rows(Posterior posterior) {
+    Table draws = posterior.draws(DRAWS);
     double[][] rows = new double[DRAWS][];
     Arrays.setAll(
         rows,

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.google.gson.Gson;
 import com.google.gson.annotations.SerializedName;
+import epel.task.Lazy;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.UncheckedIOException;
@@ -29,6 +30,8 @@ public enum ReferenceCase {
   LINEAR10,
   KYPHOSIS,
   BREASTFEED;
+
+  private static final Lazy<Table> BREASTFEED_TABLE = new Lazy<>(() -> Epel.read(breastfeedFile()));
 
   /** The stored answers. The mode and the Laplace sds are null for a step function. */
   public record Answers(
@@ -105,8 +108,7 @@ public enum ReferenceCase {
   }
 
   private static Table breastfeed() {
-    Path file = breastfeedFile();
-    assumeTrue(Files.isRegularFile(file), "the breastfeed data are not distributed");
-    return Epel.read(file);
+    assumeTrue(Files.isRegularFile(breastfeedFile()), "the breastfeed data are not distributed");
+    return BREASTFEED_TABLE.get().copy();
   }
 }

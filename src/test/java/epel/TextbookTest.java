@@ -15,12 +15,9 @@ class TextbookTest {
     boolean quantile = example == TextbookCase.BARRO || example == TextbookCase.UIS;
     boolean series = example == TextbookCase.JUICE || example == TextbookCase.HURON;
     Fit fit = example.model().fit();
- assertThat(fit.warnings()).noneMatch(warning -> warning.contains("did not pin it down"));
- TextbookCase.assertNear(fit,
-        example.answers(),
-        quantile ? 1.5 : 0.75,
-        series ? 0.4 : 0.55,
-        quantile ? 2.6 : 2);
+    assertThat(fit.warnings()).noneMatch(warning -> warning.contains("did not pin it down"));
+    TextbookCase.assertNear(
+        fit, example.answers(), quantile ? 1.5 : 0.75, series ? 0.4 : 0.55, quantile ? 2.6 : 2);
   }
 
   /** These are R's own estimators, with its plain sandwich. */

@@ -17,6 +17,11 @@ public sealed interface Distribution permits Sample, StagedSample, NormalDistrib
   /** Draws that represent it. */
   Sample sample();
 
+  /** A sample from which so many equally weighted draws can be taken, with few repeats. */
+  default Sample enoughFor(int draws) {
+    return sample();
+  }
+
   /**
    * Draws that cost no further solves, and have the mean and the covariance to Monte Carlo error.
    */

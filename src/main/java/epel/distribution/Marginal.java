@@ -57,13 +57,49 @@ public sealed interface Marginal permits Marginal.Normal, Marginal.Weighted, Sta
   record Weighted(double[] values, double[] weights) implements Marginal {
     private static final int LOWER_TAILS_TRIED = 100;
 
-    /** Quickselect on weight, as prediction wants two quantiles from each of many marginals. */
+    private static final int BINS = 128;
+
+    /** Selects without sorting, as prediction wants two quantiles from each of many marginals. */
     @Override
     public double quantile(double q) {
-      double[] value = values.clone();
-      double[] weight = weights.clone();
-      int count = value.length;
+      double least = values[0];
+      double most = least;
+      for (double value : values) {
+        least = value < least ? value : least;
+        most = value > most ? value : most;
+      }
+      double perUnit = (BINS - 1) / (most - least);
+      if (values.length < 2 * BINS || !(perUnit > 0 && perUnit < Double.POSITIVE_INFINITY)) {
+        return select(values.clone(), weights.clone(), q);
+      }
+      // Quickselect's first passes mispredict half of their branches, and a histogram has none.
+      double[] masses = new double[BINS];
+      int[] counts = new int[BINS];
+      for (int i = 0; i < values.length; i++) {
+        int bin = (int) ((values[i] - least) * perUnit);
+        masses[bin] += weights[i];
+        counts[bin]++;
+      }
+      int bin = 0;
       double wanted = q;
+      for (int last = (int) ((most - least) * perUnit); bin < last && wanted > masses[bin]; bin++) {
+        wanted -= masses[bin];
+      }
+      double[] value = new double[counts[bin]];
+      double[] weight = new double[value.length];
+      for (int i = 0, kept = 0; kept < value.length; i++) {
+        if ((int) ((values[i] - least) * perUnit) == bin) {
+          value[kept] = values[i];
+          weight[kept++] = weights[i];
+        }
+      }
+      return select(value, weight, wanted);
+    }
+
+    /** Quickselect on weight, in arrays that it overwrites. */
+    private static double select(double[] value, double[] weight, double mass) {
+      int count = value.length;
+      double wanted = mass;
       while (true) {
         double pivot = value[count / 2];
         double below = 0;

@@ -65,14 +65,25 @@ public record Sample(double[][] columns, double[] weights, int chains) implement
     return split;
   }
 
+  /** How many equally weighted draws it gives at most. */
+  public int mostDraws() {
+    return chains > 0 ? size() : DRAWS;
+  }
+
+  /** All the equally weighted draws that it gives, as columns. */
+  public double[][] equallyWeighted(long seed) {
+    return equallyWeighted(seed, mostDraws());
+  }
+
   /**
-   * Equally weighted draws, as columns. Markov chains are given as they are. Other samples are
+   * Some equally weighted draws, as columns. Markov chains are thinned evenly. Other samples are
    * resampled systematically and dealt into shuffled blocks, so that the copies of a heavy draw lie
    * far apart and the first rows are themselves a fair sample.
    */
-  public double[][] equallyWeighted(long seed) {
+  public double[][] equallyWeighted(long seed, int count) {
     if (chains > 0) {
-      return select(columns, IntStream.range(0, size()).toArray());
+      return select(
+          columns, IntStream.range(0, count).map(i -> (int) ((long) i * size() / count)).toArray());
     }
     var random = new Randomness(seed);
     // In their stored order, pairs of draws could fall in step with the resampler's stride.
@@ -80,10 +91,11 @@ public record Sample(double[][] columns, double[] weights, int chains) implement
     for (int i = 0; i < shuffled.length; i++) {
       insertAtRandom(shuffled, 0, i, i, random);
     }
-    int[] chosen = LogWeights.resample(Vectors.select(weights, shuffled), DRAWS, random.uniform());
-    int[] order = new int[DRAWS];
-    for (int i = 0; i < DRAWS; i++) {
-      insertAtRandom(order, i % BLOCKS * (DRAWS / BLOCKS), i / BLOCKS, shuffled[chosen[i]], random);
+    int[] chosen = LogWeights.resample(Vectors.select(weights, shuffled), count, random.uniform());
+    int blocks = count % BLOCKS == 0 ? BLOCKS : 1;
+    int[] order = new int[count];
+    for (int i = 0; i < count; i++) {
+      insertAtRandom(order, i % blocks * (count / blocks), i / blocks, shuffled[chosen[i]], random);
     }
     return select(columns, order);
   }

@@ -2,6 +2,7 @@ package epel.distribution;
 
 import epel.task.Lazy;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.ejml.data.DMatrixRMaj;
 
@@ -9,9 +10,11 @@ import org.ejml.data.DMatrixRMaj;
  * Weighted draws that are enough for means, sds and central intervals, with a larger sample that is
  * made when draws, probabilities or far quantiles are first asked for.
  *
+ * @param smaller makes a sample that is just large enough for so many draws
  * @param longTailed whether the mean and covariance need the larger sample too
  */
-public record StagedSample(Sample rough, Supplier<Sample> thorough, boolean longTailed)
+public record StagedSample(
+    Sample rough, Supplier<Sample> thorough, IntFunction<Sample> smaller, boolean longTailed)
     implements Distribution {
   /** Quantiles with less than this beyond them come from the larger sample. */
   private static final double TAIL = 0.02;
@@ -29,6 +32,11 @@ public record StagedSample(Sample rough, Supplier<Sample> thorough, boolean long
   @Override
   public Sample sample() {
     return thorough.get();
+  }
+
+  @Override
+  public Sample enoughFor(int draws) {
+    return draws < Sample.DRAWS ? smaller.apply(draws) : sample();
   }
 
   @Override

@@ -40,7 +40,10 @@ public record DerivedQuantities(Distribution distribution, List<String> warnings
     boolean longTailed = rough.longTailed();
     return new DerivedQuantities(
         new StagedSample(
-            rough.distribution.rough(), () -> thorough.get().distribution.sample(), longTailed),
+            rough.distribution.rough(),
+            () -> thorough.get().distribution.sample(),
+            draws -> evaluation.apply(source.enoughFor(draws)).distribution.sample(),
+            longTailed),
         (longTailed ? thorough.get() : rough).warnings);
   }
 

@@ -32,6 +32,7 @@ final class PaperCases {
           ReferenceCase.GEE_INTERCEPT,
           ReferenceCase.OHIO);
   private static final int FITS = 15;
+  private static final int WARM_UP_PASSES = 12;
 
   private final Map<ReferenceCase, Model> models = new EnumMap<>(ReferenceCase.class);
   private final Map<ReferenceCase, Double> getLamb = new EnumMap<>(ReferenceCase.class);
@@ -70,9 +71,10 @@ final class PaperCases {
   }
 
   void fits() {
-    models
-        .keySet()
-        .forEach(example -> Tools.medianSeconds(FITS, seed -> example.model().seed(seed).fit()));
+    // The code around the solver runs once a fit, so it takes hundreds of fits to be compiled.
+    for (int pass = 0; pass < WARM_UP_PASSES; pass++) {
+      models.keySet().forEach(example -> timeFits(example, 2));
+    }
     Tools.header(
         "A warm default fit",
         "case",

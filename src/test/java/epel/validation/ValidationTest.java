@@ -55,7 +55,7 @@ class ValidationTest {
     assertThat(coverage.width()).isBetween(0.8, 1.5);
     assertThat(coverage.toString())
         .startsWith("| own constraints: a ratio of means | 1 | 30 |")
-        .endsWith("| 0 |");
+        .endsWith("| 0 | 12 |");
   }
 
   @ParameterizedTest

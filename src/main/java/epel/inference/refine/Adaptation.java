@@ -54,6 +54,7 @@ final class Adaptation {
   List<List<Proposal>> mixtures(WeightCheck check, double[] weights) {
     if (check.efficiency() > EFFICIENT
         && check.paretoK() < LIGHT_K
+        && check.skewness() < WeightCheck.SLIGHT_SKEW
         && check.error() * Math.sqrt(check.effectiveSize()) < LIGHT_ERROR) {
       return Collections.nCopies(Pool.FOLDS, Proposal.around(shape));
     }

@@ -4,21 +4,21 @@ import epel.distribution.Gaussian;
 import epel.distribution.LogWeights;
 import epel.inference.ep.Pool;
 import epel.linalg.Vectors;
+import java.util.List;
 import java.util.Optional;
 
 /**
  * The pool's weights for the exact posterior, with a normal as their control variate. The pool's
- * estimates of that normal's moments have known errors, which the posterior's share so far as the
- * two overlap. The weights are tilted there to take those errors out.
+ * estimates of that normal's moments, and of its mass beyond each 95% limit, have known errors,
+ * which the posterior's share so far as the two overlap. The weights are tilted there to take those
+ * errors out.
  *
  * @param plain the importance weights
  * @param weights the same, tilted
  * @param normal the control's own importance weights
  * @param overlap the smaller of the plain weights and those; zero if there is no control
- * @param control the normal with the plain weights' moments
  */
-record ControlledWeights(
-    double[] plain, double[] weights, double[] normal, double[] overlap, Gaussian control) {
+record ControlledWeights(double[] plain, double[] weights, double[] normal, double[] overlap) {
   /** With fewer effective draws for each moment, the tilt adds more noise than it takes out. */
   private static final double DRAWS_PER_MOMENT = 5;
 
@@ -28,33 +28,72 @@ record ControlledWeights(
   /** Keeps every weight positive. */
   private static final double MOST_TILT = 0.9;
 
-  static ControlledWeights of(Pool pool, double[] plain, Gaussian control) {
+  /** Tails and moments are mended in turn, as each disturbs the other. */
+  private static final int RAKINGS = 3;
+
+  /** Takes the normal that has the plain weights' moments. */
+  static ControlledWeights of(
+      Pool pool, double[] plain, Gaussian control, List<Standardised> parameters) {
     int p = control.dimension();
     double[] none = new double[plain.length];
     if (LogWeights.effectiveSize(plain) < DRAWS_PER_MOMENT * p * (p + 3) / 2) {
-      return new ControlledWeights(plain, plain, none, none, control);
+      return new ControlledWeights(plain, plain, none, none);
     }
     double[] squares = control.squaredDistances(pool.points());
     double[] normal =
         LogWeights.normalise(Vectors.plus(Vectors.scaled(-1, pool.logProposal()), -0.5, squares));
-    Optional<Gaussian> estimated = Gaussian.matching(pool.points(), normal);
-    if (estimated.isEmpty()
-        || LogWeights.effectiveSize(normal) < COVERED * LogWeights.effectiveSize(plain)) {
-      return new ControlledWeights(plain, plain, none, none, control);
+    if (LogWeights.effectiveSize(normal) < COVERED * LogWeights.effectiveSize(plain)) {
+      return new ControlledWeights(plain, plain, none, none);
     }
-    // The log of the true normal over the estimated one, about its mean.
+    double[] mended = normal.clone();
+    for (int raking = 0; raking < RAKINGS; raking++) {
+      double total = 1;
+      for (Standardised parameter : parameters) {
+        total += mendTail(mended, total, parameter.lower());
+        total += mendTail(mended, total, parameter.upper());
+      }
+      mended = withMomentsMended(normalised(mended), pool, squares);
+    }
+    double[] overlap = new double[plain.length];
+    double[] weights = plain.clone();
+    for (int i = 0; i < weights.length; i++) {
+      overlap[i] = Math.min(plain[i], normal[i]);
+      weights[i] += overlap[i] > 0 ? overlap[i] * limited(mended[i] / normal[i] - 1) : 0;
+    }
+    return new ControlledWeights(plain, normalised(weights), normal, overlap);
+  }
+
+  /** Rescales the weights beyond a limit, and returns the change in their total. */
+  private static double mendTail(double[] weights, double total, Standardised.Limit limit) {
+    double found = limit.massBeyond(weights);
+    double tilt = found > 0 ? limited(limit.normalTail() * total / found - 1) : 0;
+    for (int i : limit.beyond()) {
+      weights[i] *= 1 + tilt;
+    }
+    return found * tilt;
+  }
+
+  /** Tilts by the log of the true normal over the estimated one, about its mean. */
+  private static double[] withMomentsMended(double[] weights, Pool pool, double[] squares) {
+    Optional<Gaussian> estimated = Gaussian.matching(pool.points(), weights);
+    if (estimated.isEmpty()) {
+      return weights;
+    }
     double[] tilt =
         Vectors.scaled(
             0.5, Vectors.minus(estimated.get().squaredDistances(pool.points()), squares));
-    double centre = Vectors.dot(tilt, normal);
-    double[] overlap = new double[plain.length];
-    double[] weights = new double[plain.length];
-    for (int i = 0; i < weights.length; i++) {
-      overlap[i] = Math.min(plain[i], normal[i]);
-      weights[i] =
-          plain[i] + overlap[i] * Math.max(-MOST_TILT, Math.min(MOST_TILT, tilt[i] - centre));
+    double centre = Vectors.dot(tilt, weights);
+    for (int i = 0; i < tilt.length; i++) {
+      tilt[i] = weights[i] * (1 + limited(tilt[i] - centre));
     }
-    return new ControlledWeights(
-        plain, Vectors.scaled(1 / Vectors.sum(weights), weights), normal, overlap, control);
+    return normalised(tilt);
+  }
+
+  private static double limited(double tilt) {
+    return Math.max(-MOST_TILT, Math.min(MOST_TILT, tilt));
+  }
+
+  private static double[] normalised(double[] weights) {
+    return Vectors.scaled(1 / Vectors.sum(weights), weights);
   }
 }

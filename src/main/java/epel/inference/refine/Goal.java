@@ -3,20 +3,38 @@ package epel.inference.refine;
 /**
  * When a pool is large enough.
  *
+ * @param leastSize in effective draws
+ * @param sizeIfSkewed the most effective draws that skewness can ask for
  * @param error the most Monte Carlo error in a mean, in sds, or in a relative sd
  * @param limitError the error to expect at the worst end of all the 95% intervals, in sds
  */
-record Goal(double effectiveSize, double error, double limitError) {
+record Goal(double leastSize, double sizeIfSkewed, double error, double limitError) {
+  private static final double ANY = Double.POSITIVE_INFINITY;
+
   /** For the numbers of a summary. */
-  static final Goal SUMMARY = new Goal(700, 0.013, 0.13);
+  static final Goal SUMMARY = new Goal(700, 1500, 0.015, 0.13);
 
   /** For draws, and for the probabilities and far quantiles that are read from them. */
-  static final Goal DRAWS = new Goal(5000, 0.015, Double.POSITIVE_INFINITY);
+  static final Goal DRAWS = new Goal(5000, 0, 0.015, ANY);
 
   /** For a posterior that has outlasted the usual solves: enough to leave no doubt. */
-  static final Goal TOLERABLE = new Goal(1000, 0.03, Double.POSITIVE_INFINITY);
+  static final Goal TOLERABLE = new Goal(1000, 0, 0.03, ANY);
 
   private static final double HEAVY_TAILED = 1.3;
+
+  /** For so many resampled draws, of which few are to repeat. */
+  static Goal forDraws(int count) {
+    return new Goal(1.25 * count, 0, ANY, ANY);
+  }
+
+  /**
+   * The effective draws that it asks of a pool. A skewed posterior may have a long, thin tail, and
+   * until a point lands there no error shows it.
+   */
+  double sizeFor(WeightCheck check) {
+    double forSkew = leastSize * Math.pow(check.skewness() / WeightCheck.SLIGHT_SKEW, 3);
+    return Math.max(leastSize, Math.min(sizeIfSkewed, forSkew));
+  }
 
   /** How many times larger the pool would have to be to pass. */
   double shortfall(WeightCheck check, int dimension) {
@@ -24,7 +42,7 @@ record Goal(double effectiveSize, double error, double limitError) {
     double worstOfLimits = Math.sqrt(1.6 * Math.log(2.0 * dimension));
     double forPrecision =
         Math.max(
-            effectiveSize / check.effectiveSize(),
+            sizeFor(check) / check.effectiveSize(),
             Math.pow(
                 Math.max(check.error() / error, worstOfLimits * check.limitError() / limitError),
                 2));

@@ -1,14 +1,10 @@
 package epel.inference.refine;
 
-import epel.distribution.Gaussian;
 import epel.inference.ep.Pool;
-import epel.linalg.Columns;
-import epel.linalg.Matrices;
 import epel.linalg.Vectors;
 import epel.task.Workers;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.ejml.data.DMatrixRMaj;
 
 /**
  * The standard errors of a pool's summaries, at the worst parameter and in posterior sds.
@@ -27,12 +23,7 @@ record MonteCarloError(double moments, double limits) {
   private static final int UPPER = 3;
   private static final int SUMMARIES = 4;
 
-  private static final double TAIL = 0.025;
-  private static final int BINS = 512;
   private static final double MOST_UNSEEN = 2;
-
-  /** The histogram's reach either side of the mean, in sds. */
-  private static final double REACH = 8;
 
   /** One parameter's variances for each summary: over scramblings, and as if over points. */
   private record Variances(double[] scrambled, double[] independent) {
@@ -42,18 +33,12 @@ record MonteCarloError(double moments, double limits) {
   }
 
   static MonteCarloError of(
-      Pool pool, ControlledWeights weights, DMatrixRMaj loadings, Workers workers) {
+      Pool pool, ControlledWeights weights, List<Standardised> parameters, Workers workers) {
     List<Pool.Block> blocks = pool.blocks();
     List<Variances> all =
         workers
             .forWork(50.0 * pool.size())
-            .map(
-                loadings.numRows,
-                j ->
-                    variances(
-                        standardised(pool, weights.control(), Matrices.row(loadings, j)),
-                        weights,
-                        blocks));
+            .map(parameters.size(), j -> variances(parameters.get(j), weights, blocks));
     return new MonteCarloError(worst(all, MEAN, SD), worst(all, LOWER, UPPER));
   }
 
@@ -73,42 +58,42 @@ record MonteCarloError(double moments, double limits) {
             .orElseThrow());
   }
 
-  private static double[] standardised(Pool pool, Gaussian control, double[] loadings) {
-    double[] unit =
-        Vectors.scaled(
-            1 / Vectors.norm(Matrices.transposeTimes(control.root(), loadings)), loadings);
-    double[] z = Columns.times(pool.points(), unit);
-    double mean = Vectors.dot(unit, control.mean());
-    for (int i = 0; i < z.length; i++) {
-      z[i] -= mean;
-    }
-    return z;
-  }
-
   private static Variances variances(
-      double[] z, ControlledWeights weights, List<Pool.Block> blocks) {
+      Standardised parameter, ControlledWeights weights, List<Pool.Block> blocks) {
+    double[] z = parameter.z();
     double[] plain = weights.plain();
-    double[] levels = quantiles(z, plain);
     var result = new Variances(new double[SUMMARIES], new double[SUMMARIES]);
     for (int summary = 0; summary < SUMMARIES; summary++) {
-      double[] influence = influence(summary, z, levels);
+      double[] influence = influence(summary, parameter);
       double mean = Vectors.dot(influence, plain);
-      // What the control takes out: the parts along the first two Hermite polynomials.
+      // What the control takes out: a share of a tail itself, and of what is left, the parts along
+      // the first two Hermite polynomials.
+      double inNormal = Vectors.dot(influence, weights.normal());
+      double shared =
+          summary < LOWER || inNormal == 0
+              ? 0
+              : Vectors.dot(influence, weights.overlap()) / inNormal;
       double linear = 0;
       double quadratic = 0;
       for (int i = 0; i < z.length; i++) {
-        influence[i] -= mean;
-        linear += weights.overlap()[i] * influence[i] * z[i];
-        quadratic += weights.overlap()[i] * influence[i] * (z[i] * z[i] - 1) / 2;
+        double left =
+            weights.overlap()[i] * (influence[i] - mean)
+                - shared * weights.normal()[i] * (influence[i] - inNormal);
+        linear += left * z[i];
+        quadratic += left * (z[i] * z[i] - 1) / 2;
       }
+
       double[] totals = new double[Pool.SCRAMBLINGS];
       for (Pool.Block block : blocks) {
         double total = 0;
         double squares = 0;
         for (int i = block.from(); i < block.to(); i++) {
           double term =
-              plain[i] * influence[i]
-                  - weights.normal()[i] * (linear * z[i] + quadratic * (z[i] * z[i] - 1));
+              plain[i] * (influence[i] - mean)
+                  - weights.normal()[i]
+                      * (shared * (influence[i] - inNormal)
+                          + linear * z[i]
+                          + quadratic * (z[i] * z[i] - 1));
           total += term;
           squares += term * term;
         }
@@ -119,7 +104,7 @@ record MonteCarloError(double moments, double limits) {
           Vectors.dot(totals, totals) - Math.pow(Vectors.sum(totals), 2) / totals.length;
       result.scrambled[summary] = spread * totals.length / (totals.length - 1);
     }
-    double unseen = unseenTail(z, plain);
+    double unseen = unseenTail(parameter.kurtosis(plain));
     result.independent[SD] *= unseen;
     result.scrambled[SD] *= unseen;
     return result;
@@ -129,48 +114,27 @@ record MonteCarloError(double moments, double limits) {
    * In a long tail an sd's error comes from rare far points, which most pools lack. The kurtosis,
    * as a multiple of the normal's, is about the factor by which its variance is then understated.
    */
-  private static double unseenTail(double[] z, double[] weights) {
-    double kurtosis = 0;
-    for (int i = 0; i < z.length; i++) {
-      kurtosis += weights[i] * (z[i] * z[i]) * (z[i] * z[i]);
-    }
+  private static double unseenTail(double kurtosis) {
     return Math.min(MOST_UNSEEN, Math.max(1, kurtosis / 3));
   }
 
   /** Each point's effect on a summary, for each unit of its weight. */
-  private static double[] influence(int summary, double[] z, double[] levels) {
-    double[] influence = z.clone();
+  private static double[] influence(int summary, Standardised parameter) {
+    double[] z = parameter.z();
+    if (summary == MEAN) {
+      return z;
+    }
+    double[] influence = new double[z.length];
     if (summary == SD) {
       for (int i = 0; i < z.length; i++) {
         influence[i] = z[i] * z[i] / 2;
       }
-    } else if (summary != MEAN) {
-      int first = summary == LOWER ? 0 : 3;
-      double limit = levels[first + 1];
-      // One over the density at the limit, which falls about exponentially between its neighbours.
-      double sparsity = (levels[first + 2] - levels[first]) / (TAIL * Math.log(4));
-      for (int i = 0; i < z.length; i++) {
-        influence[i] = z[i] <= limit ? sparsity : 0;
+    } else {
+      Standardised.Limit limit = summary == LOWER ? parameter.lower() : parameter.upper();
+      for (int i : limit.beyond()) {
+        influence[i] = limit.sparsity();
       }
     }
     return influence;
-  }
-
-  /** From a histogram, in ascending order: where each tail holds half, once and twice its share. */
-  private static double[] quantiles(double[] z, double[] weights) {
-    double width = 2 * REACH / BINS;
-    double[] masses = new double[BINS];
-    for (int i = 0; i < z.length; i++) {
-      masses[(int) Math.max(0, Math.min(BINS - 1, (z[i] + REACH) / width))] += weights[i];
-    }
-    double[] found = {TAIL / 2, TAIL, 2 * TAIL, 1 - 2 * TAIL, 1 - TAIL, 1 - TAIL / 2};
-    double below = 0;
-    for (int k = 0, bin = 0; k < found.length; k++) {
-      while (bin < BINS - 1 && below + masses[bin] < found[k]) {
-        below += masses[bin++];
-      }
-      found[k] = (bin + (found[k] - below) / masses[bin]) * width - REACH;
-    }
-    return found;
   }
 }

@@ -16,6 +16,7 @@ import epel.task.Lazy;
 import epel.task.Workers;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /**
@@ -61,9 +62,15 @@ public record PooledEp(int sites, OptionalInt maxSolves) implements Method {
     if (!(staged && result.posterior() instanceof Sample rough && rough.chains() == 0)) {
       return result.with(finishLater(propagation, () -> pool, run));
     }
-    Supplier<ToppedUp> later = topUpLater(run, pool, allowance, propagation.global());
+    Function<Goal, ToppedUp> topUp = topUp(run.sequel(), pool, allowance, propagation.global());
+    Supplier<ToppedUp> later = new Lazy<>(() -> topUp.apply(Goal.DRAWS));
     return result
-        .reporting(new StagedSample(rough, () -> later.get().draws, /* longTailed= */ false))
+        .reporting(
+            new StagedSample(
+                rough,
+                () -> later.get().draws,
+                count -> topUp.apply(Goal.forDraws(count)).draws,
+                /* longTailed= */ false))
         .with(finishLater(propagation, () -> later.get().pool, run));
   }
 
@@ -89,15 +96,13 @@ public record PooledEp(int sites, OptionalInt maxSolves) implements Method {
   private record ToppedUp(Pool pool, Sample draws) {}
 
   /** On a copy, so that an interrupt leaves the pool as it was; and keeping none of the run. */
-  private static Supplier<ToppedUp> topUpLater(
-      Run run, Pool pool, Allowance allowance, Gaussian normal) {
-    Supplier<Run> sequel = run.sequel();
-    return new Lazy<>(
-        () -> {
-          Pool larger = pool.copy();
-          return new ToppedUp(
-              larger, new Refinement(sequel.get(), larger, allowance, normal).topUp());
-        });
+  private static Function<Goal, ToppedUp> topUp(
+      Supplier<Run> sequel, Pool pool, Allowance allowance, Gaussian normal) {
+    return goal -> {
+      Pool larger = pool.copy();
+      return new ToppedUp(
+          larger, new Refinement(sequel.get(), larger, allowance, normal).topUp(goal));
+    };
   }
 
   /** The refinement does not need the last digits of the normal, so they wait until asked for. */

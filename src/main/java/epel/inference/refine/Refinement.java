@@ -77,12 +77,12 @@ final class Refinement {
     }
   }
 
-  /** Grows a pool that reweighting has served so far, until it is a good sample of draws. */
-  Sample topUp() {
+  /** Grows a pool that reweighting has served so far, until it meets a further goal. */
+  Sample topUp(Goal goal) {
     WeightCheck check = check();
-    while (growth(Goal.DRAWS, check) > 0) {
+    while (growth(goal, check) > 0) {
       pool.growFolds(
-          run, STAGE, adaptation.mixtures(check, adaptation.learn()), growth(Goal.DRAWS, check));
+          run, STAGE, adaptation.mixtures(check, adaptation.learn()), growth(goal, check));
       check = check();
     }
     return run.coordinates().weighted(pool.points(), check.weights());
@@ -105,7 +105,7 @@ final class Refinement {
     // learn.
     double forErrors = Math.min(MOST_GROWTH, Math.pow(shortfall, 0.6) - 1) * pool.size();
     double forSize =
-        (aim.effectiveSize() - check.effectiveSize())
+        (aim.sizeFor(check) - check.effectiveSize())
             / Math.max(Adaptation.EFFICIENT, check.efficiency());
     boolean learning = check.efficiency() < Adaptation.EFFICIENT;
     return Math.min(

@@ -5,12 +5,15 @@ import epel.distribution.Gaussian;
 import epel.distribution.LogWeights;
 import epel.inference.Coordinates;
 import epel.inference.ep.Pool;
+import epel.linalg.Matrices;
 import epel.linalg.Vectors;
 import epel.task.Workers;
 import epel.text.Digits;
 import epel.text.Wording;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import org.ejml.data.DMatrixRMaj;
 
 /**
  * How well the pool, reweighted, stands for the exact posterior.
@@ -18,6 +21,7 @@ import java.util.Optional;
  * @param weights the normalised importance weights
  * @param error the greatest Monte Carlo error of a mean, in sds, or of a relative sd
  * @param limitError that of an end of a 95% interval, in sds
+ * @param skewness the greatest of the parameters', in size
  * @param efficiency the effective share of the latest round's draws
  */
 record WeightCheck(
@@ -26,9 +30,13 @@ record WeightCheck(
     double paretoK,
     double error,
     double limitError,
+    double skewness,
     double efficiency) {
   /** The limit of Vehtari, Simpson, Gelman, Yao and Gabry (2024). */
   static final double PARETO_K = 0.7;
+
+  /** Up to this skewness, one t proposal reaches all of the tails. */
+  static final double SLIGHT_SKEW = 0.3;
 
   /** Pareto k ignores scale, so it can be high though no weight is this many times the typical. */
   private static final double EVEN = 2.5;
@@ -58,10 +66,17 @@ record WeightCheck(
     Optional<Gaussian> control =
         size < 2 ? Optional.empty() : Gaussian.matching(pool.points(), weights);
     if (control.isEmpty()) {
-      return new WeightCheck(weights, size, Double.POSITIVE_INFINITY, 1, 1, 0);
+      return new WeightCheck(weights, size, Double.POSITIVE_INFINITY, 1, 1, 0, 0);
     }
-    var controlled = ControlledWeights.of(pool, weights, control.get());
-    var error = MonteCarloError.of(pool, controlled, coordinates.root(), workers);
+    DMatrixRMaj loadings = coordinates.root();
+    List<Standardised> parameters =
+        workers
+            .forWork(25.0 * pool.size())
+            .map(
+                loadings.numRows,
+                j -> Standardised.of(pool, weights, control.get(), Matrices.row(loadings, j)));
+    var controlled = ControlledWeights.of(pool, weights, control.get(), parameters);
+    var error = MonteCarloError.of(pool, controlled, parameters, workers);
     double[] latest = Arrays.copyOfRange(weights, pool.roundStart(), weights.length);
     return new WeightCheck(
         controlled.weights(),
@@ -69,6 +84,10 @@ record WeightCheck(
         ImportanceWeights.paretoK(logs),
         error.moments(),
         error.limits(),
+        parameters.stream()
+            .mapToDouble(parameter -> Math.abs(parameter.skewness(controlled.weights())))
+            .max()
+            .orElseThrow(),
         LogWeights.effectiveSize(latest) / latest.length);
   }
 }

@@ -3,6 +3,7 @@ package epel.model.checks;
 import epel.distribution.Distribution;
 import epel.distribution.LogWeights;
 import epel.distribution.Sample;
+import epel.inference.PriorFactor;
 import epel.inference.Problem;
 import epel.linalg.Vectors;
 import epel.model.Prepared;
@@ -68,17 +69,22 @@ final class PriorDoubts {
     int[] chosen = LogWeights.resample(weights, DRAWS, 0.5);
     double[] logPrior = new double[DRAWS];
     Arrays.setAll(logPrior, i -> logBelief(problem, Vectors.row(sample.columns(), chosen[i])));
+    // An approximation's draws may fall where the prior is zero; they say nothing of its slope.
+    int[] valid = IntStream.range(0, DRAWS).filter(i -> Double.isFinite(logPrior[i])).toArray();
+    int[] draws = Arrays.stream(valid).map(i -> chosen[i]).toArray();
+    double[] prior = centred(Vectors.select(logPrior, valid));
     return IntStream.range(0, sample.columns().length)
-        .filter(
-            j -> cut(problem, j) || follows(Vectors.select(sample.columns()[j], chosen), logPrior))
+        .filter(j -> cut(problem, j) || follows(Vectors.select(sample.columns()[j], draws), prior))
         .boxed()
         .toList();
   }
 
   private static double logBelief(Problem problem, double[] theta) {
-    return problem.bounds().contain(theta)
-        ? problem.prior().stream().mapToDouble(factor -> factor.logBelief(theta)).sum()
-        : Double.NEGATIVE_INFINITY;
+    double sum = problem.bounds().contain(theta) ? 0 : Double.NEGATIVE_INFINITY;
+    for (PriorFactor factor : problem.prior()) {
+      sum += Double.isFinite(sum) ? factor.logBelief(theta) : 0;
+    }
+    return sum;
   }
 
   private static boolean cut(Problem problem, int term) {
@@ -94,17 +100,15 @@ final class PriorDoubts {
   }
 
   /** Whether either rate passes its limit by more than its own noise. */
-  private static boolean follows(double[] values, double[] logPrior) {
-    // An approximation's draws may fall where the prior is zero; they say nothing of its slope.
-    int[] valid = IntStream.range(0, DRAWS).filter(i -> Double.isFinite(logPrior[i])).toArray();
-    double[] z = centred(Vectors.select(values, valid));
-    double[] prior = centred(Vectors.select(logPrior, valid));
-    int count = valid.length;
-    z = Vectors.scaled(Math.sqrt(count) / Vectors.norm(z), z);
-    // A few draws in a long tail would otherwise decide the matter, and tails have their own check.
-    z = Arrays.stream(z).map(value -> Math.max(-BULK, Math.min(BULK, value))).toArray();
+  private static boolean follows(double[] values, double[] prior) {
+    double[] z = centred(values);
+    int count = z.length;
+    double perSd = Math.sqrt(count) / Vectors.norm(z);
     double sdShift = 0;
     for (int i = 0; i < count; i++) {
+      // A few draws in a long tail would otherwise decide the matter, and tails have their own
+      // check.
+      z[i] = Math.max(-BULK, Math.min(BULK, perSd * z[i]));
       sdShift += z[i] * z[i] * prior[i] / (2 * count);
     }
     double noise = 3 * Vectors.norm(prior) / count;
@@ -114,6 +118,10 @@ final class PriorDoubts {
 
   private static double[] centred(double[] values) {
     double mean = Vectors.sum(values) / values.length;
-    return Arrays.stream(values).map(value -> value - mean).toArray();
+    double[] centred = new double[values.length];
+    for (int i = 0; i < values.length; i++) {
+      centred[i] = values[i] - mean;
+    }
+    return centred;
   }
 }
