@@ -12,15 +12,17 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 
 /**
  * A study's folder. {@code runs.csv} has the format's version on its first line, then a line for
- * each setting ({@code # name=value}) and each finished run. {@code gold} has a file of draws for
- * each replicate of each setup.
+ * each setting ({@code # name=value}) and each finished run. An {@code engine} setting applies to
+ * the runs below it. {@code gold} has a file of draws for each replicate of each setup.
  */
 final class FolderStore implements RunStore {
   private static final String SIGNATURE = "# EPEL study, format ";
@@ -29,7 +31,13 @@ final class FolderStore implements RunStore {
   private static final String SETTING = "# ";
   private static final String GOLD_HEAD = HEAD.get(0) + ", gold-standard draws\n";
 
+  private static final String ENGINE = "engine";
+
+  /** Raise it when a change moves the methods' times. The first engine wrote no such line. */
+  private static final String THIS_ENGINE = "2";
+
   private final Journal journal;
+  private final Set<Measurement> outdated = new HashSet<>();
   private final List<Measurement> earlier = new ArrayList<>();
   private final Map<String, String> stored = new HashMap<>();
 
@@ -82,12 +90,16 @@ final class FolderStore implements RunStore {
       String[] cells = line.split(",", 6);
       Contender method = Contender.valueOf(cells[2].toUpperCase(Locale.ROOT));
       var rung = new Rung(Setup.named(cells[0]), method, Integer.parseInt(cells[3]));
-      earlier.add(
+      var run =
           new Measurement(
               rung,
               Integer.parseInt(cells[1]),
               Double.parseDouble(cells[4]),
-              Integer.parseInt(cells[5])));
+              Integer.parseInt(cells[5]));
+      earlier.add(run);
+      if (!THIS_ENGINE.equals(stored.get(ENGINE))) {
+        outdated.add(run);
+      }
     }
   }
 
@@ -108,7 +120,15 @@ final class FolderStore implements RunStore {
   }
 
   @Override
+  public boolean outdated(Measurement run) {
+    return outdated.contains(run);
+  }
+
+  @Override
   public void add(Measurement run) {
+    if (!THIS_ENGINE.equals(stored.put(ENGINE, THIS_ENGINE))) {
+      journal.append(SETTING + ENGINE + "=" + THIS_ENGINE);
+    }
     Rung rung = run.rung();
     journal.append(
         Wording.format(

@@ -29,6 +29,11 @@ interface RunStore extends AutoCloseable {
   /** The runs that it held when it was opened. */
   List<Measurement> earlier();
 
+  /** Whether a run was timed with another version's engine. */
+  default boolean outdated(Measurement run) {
+    return false;
+  }
+
   void add(Measurement run);
 
   /** A replicate's gold-standard draws: the stored ones, or else fresh ones, which it stores. */

@@ -98,7 +98,16 @@ public final class StudyRunner {
               + Plan.BRIEF_PROPERTY
               + " is set, so each method ran at its least effort.");
     }
-    return new Findings(upTo(complete), plan.threads(), notes);
+    List<Measurement> runs = upTo(complete);
+    long outdated = runs.stream().filter(store::outdated).count();
+    if (outdated > 0) {
+      notes.add(
+          Wording.format(
+              "%,d of the %,d runs were timed with another version of EPEL, whose speed differs."
+                  + " For this version's times alone, run the study in a new folder.",
+              outdated, runs.size()));
+    }
+    return new Findings(runs, plan.threads(), notes);
   }
 
   private List<Measurement> upTo(int complete) {

@@ -13,6 +13,7 @@ import epel.ReferenceCase;
 import epel.study.Plan.Rung;
 import epel.study.RunStore.Measurement;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -54,6 +55,30 @@ class StudyRunnerTest {
     List<String> resumed = Files.readAllLines(file);
     assertThat(resumed.subList(0, kept.size())).isEqualTo(kept);
     assertThat(withoutTimes(resumed)).isEqualTo(withoutTimes(whole));
+  }
+
+  @Test
+  void aReleasedFolderReportsUnchangedAndItsRunsStayMarkedWhenItIsExtended() throws IOException {
+    Plan plan = plan(1, 60, true, Setup.ORINGS);
+    String released;
+    try (var in = StudyRunnerTest.class.getResourceAsStream("runs-format-1.csv")) {
+      released =
+          new String(in.readAllBytes(), StandardCharsets.UTF_8)
+              .replace("Java=17", "Java=" + plan.settings().get("Java"))
+              .replace("solver=tuned", "solver=" + plan.settings().get("solver"));
+    }
+    Path file = Files.writeString(folder.resolve("runs.csv"), released);
+    var report = StudyRunner.run(plan, Internals::experiment, log::add).document();
+    assertThat(report.numbers().doubleColumn("seconds").asList()).contains(1.600384);
+    assertThat(report.notes())
+        .anyMatch(note -> note.startsWith("9 of the 9 runs were timed with another"));
+    assertThat(file).hasContent(released);
+
+    Files.writeString(file, released.replaceFirst("orings,1,laplace.*\n", ""));
+    for (int sitting = 0; sitting < 2; sitting++) {
+      assertThat(StudyRunner.run(plan, Internals::experiment, log::add).document().notes())
+          .anyMatch(note -> note.startsWith("8 of the 9 runs"));
+    }
   }
 
   @Test
