@@ -10,6 +10,12 @@ import epel.task.Workers;
  * all but the logs need it to have been inside the support.
  */
 public final class LogPosterior implements Newton.Objective {
+  /** From this many units for each constraint, a regression's h'h varies little with theta. */
+  private static final int UNITS_TO_SHARE_HESSIAN = 5;
+
+  /** A user's constraint may have any scale, so there the posterior itself must be narrow. */
+  private static final int UNITS_TO_SHARE_OWN_HESSIAN = 60;
+
   private final Problem problem;
   private final Coordinates coordinates;
   private final Workers workers;
@@ -26,7 +32,11 @@ public final class LogPosterior implements Newton.Objective {
     this.coordinates = coordinates;
     this.workers = workers;
     theta = coordinates.theta(new double[coordinates.dimension()]);
-    solver = problem.likelihood().solverNear(theta);
+    int needed = problem.fixed() ? UNITS_TO_SHARE_HESSIAN : UNITS_TO_SHARE_OWN_HESSIAN;
+    solver =
+        problem.moments().units() >= needed * problem.moments().constraints()
+            ? problem.likelihood().solverNear(theta)
+            : problem.likelihood().solver();
   }
 
   @Override

@@ -32,12 +32,9 @@ public final class ElSolver {
   }
 
   /** A step that changes a weight by this factor makes a factorisation useless. */
-  private static final double STALE = 3;
+  private static final double STALE = 10;
 
   private static final int MAX_ITERATIONS = 200;
-
-  /** From this many units for each constraint, h'h hardly varies over the posterior. */
-  private static final int UNITS_TO_SHARE_HESSIAN = 60;
 
   private final int units;
   private final MomentValues values;
@@ -82,16 +79,14 @@ public final class ElSolver {
     newton = lambda.clone();
     direction = lambda.clone();
     hessian = new SemidefiniteFactor(constraints);
-    slowContraction = Math.min(0.1, 1e-4 * constraints * constraints);
+    slowContraction = Math.min(0.7, 2e-3 * constraints * constraints);
   }
 
   void shareHessianAt(double[] centre) {
-    if (units >= UNITS_TO_SHARE_HESSIAN * lambda.length) {
-      var typical = new SemidefiniteFactor(lambda.length);
-      moveTo(centre);
-      if (factorise(Kernels.current(), loads, typical) && !typical.strained) {
-        typicalHessian = typical;
-      }
+    var typical = new SemidefiniteFactor(lambda.length);
+    moveTo(centre);
+    if (factorise(Kernels.current(), loads, typical) && !typical.strained) {
+      typicalHessian = typical;
     }
   }
 
@@ -156,7 +151,9 @@ public final class ElSolver {
       kernels.project(columns, columns.length, loads, 0, loads.length, gradient);
       double overlap = iteration == 0 ? 0 : Vectors.dot(gradient, newton);
       double decrement = factor == null ? Double.NaN : factor.solve(gradient, newton);
-      boolean fresh = !(decrement <= staleTolerance || decrement <= slowContraction * previous);
+      // Until a step has measured its scale, another point's Hessian cannot end the solve.
+      boolean fresh =
+          decrement <= staleTolerance ? iteration == 0 : !(decrement <= slowContraction * previous);
       if (fresh) {
         if (!factorise(kernels, loads, hessian)) {
           return Outcome.NOT_CONVERGED;

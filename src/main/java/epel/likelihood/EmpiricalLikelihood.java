@@ -12,7 +12,10 @@ public record EmpiricalLikelihood(MomentFunction moments) {
     return new ElSolver(moments);
   }
 
-  /** The same for points near {@code centre}, whose Hessian starts each solve where n is large. */
+  /**
+   * The same for points near {@code centre}, whose Hessian starts each solve. No constraint should
+   * be far smaller at those points.
+   */
   public ElSolver solverNear(double[] centre) {
     ElSolver solver = solver();
     solver.shareHessianAt(centre);

@@ -126,6 +126,21 @@ class ElSolverTest {
   }
 
   @Test
+  void aSharedHessianThatIsFarTooLargeDoesNotEndTheSolve() {
+    double[] x = new Random(4).doubles(200).toArray();
+    PointwiseMoments.Evaluation shrinking =
+        (theta, columns) ->
+            IntStream.range(0, x.length)
+                .forEach(i -> columns[0][i] = Math.exp(theta[0]) * (x[i] - 0.4));
+    var moments =
+        new PointwiseMoments(x.length, 1, shrinking, Bounds.none(1), NONE, Smoothness.SMOOTH);
+    var near = new EmpiricalLikelihood(moments).solverNear(new double[] {0});
+    assertThat(near.solve(new double[] {-20})).isEqualTo(Outcome.INSIDE);
+    assertThat(near.logRatio())
+        .isCloseTo(logRatio(Arrays.stream(x).map(v -> v - 0.4).toArray()), within(1e-8));
+  }
+
+  @Test
   void aProportionHasTheBinomialLikelihoodRatio() {
     double share = 0.001;
     double[] h = IntStream.range(0, 40).mapToDouble(i -> (i < 10 ? 1 : 0) - share).toArray();

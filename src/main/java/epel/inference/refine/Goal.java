@@ -20,6 +20,12 @@ record Goal(double leastSize, double sizeIfSkewed, double error, double limitErr
   /** For a posterior that has outlasted the usual solves: enough to leave no doubt. */
   static final Goal TOLERABLE = new Goal(1000, 0, 0.03, ANY);
 
+  /**
+   * Past this many parameters, noise raises the greatest estimated error as fast as the worst
+   * grows.
+   */
+  private static final int MANY = 10;
+
   private static final double HEAVY_TAILED = 1.3;
 
   /** For so many resampled draws, of which few are to repeat. */
@@ -39,7 +45,7 @@ record Goal(double leastSize, double sizeIfSkewed, double error, double limitErr
   /** How many times larger the pool would have to be to pass. */
   double shortfall(WeightCheck check, int dimension) {
     // Near enough the mean of the greatest of so many absolute normals.
-    double worstOfLimits = Math.sqrt(1.6 * Math.log(2.0 * dimension));
+    double worstOfLimits = Math.sqrt(1.6 * Math.log(2.0 * Math.min(MANY, dimension)));
     double forPrecision =
         Math.max(
             sizeFor(check) / check.effectiveSize(),

@@ -23,6 +23,10 @@ final class NormalShortcut {
   private static final int LEAST_DRAWS = 128;
   private static final int DRAWS_PER_DIMENSION = 8;
 
+  // Past the greater of these, the refinement itself would soon be done.
+  private static final int MOST_DRAWS = 1280;
+  private static final int MOST_PER_DIMENSION = 48;
+
   private static final int ATTEMPTS = 4;
   private static final int TOP_UPS = 2;
 
@@ -34,18 +38,19 @@ final class NormalShortcut {
   private NormalShortcut() {}
 
   /** The checked normal, if one passes. Either way the draws stay in the pool. */
-  static Optional<Result> attempt(Run run, Pool pool, PoolPropagation propagation, int poolLimit) {
+  static Optional<Result> attempt(Run run, Pool pool, PoolPropagation propagation, int mostSolves) {
     MomentFunction moments = run.problem().moments();
     long entries = (long) moments.rows() * moments.constraints();
     if (entries < COSTLY_ENTRIES) {
       return Optional.empty();
     }
+    int poolLimit =
+        Math.min(mostSolves, Math.max(MOST_DRAWS, MOST_PER_DIMENSION * run.dimension()));
     int size =
         pool.roundedUp(
             Math.max(LEAST_DRAWS, DRAWS_PER_DIMENSION * run.dimension())
                 / (entries < HUGE_ENTRIES ? 1.0 : 2.0));
     for (int attempt = 0; attempt < ATTEMPTS && pool.size() + size <= poolLimit; attempt++) {
-
       NormalCheck check = check(run, pool, propagation.global(), size, poolLimit);
       if (check.passes()) {
         return Optional.of(check.result(run));

@@ -54,12 +54,14 @@ final class Refinement {
 
   /** The posterior, by whichever way reaches the goal sooner. */
   Result result(Goal goal) {
-    int first = pool.roundedUp(Math.max(FIRST_SIZE - pool.size(), pool.size() / 2));
-    pool.grow(
-        run,
-        STAGE,
-        Proposal.around(adaptation.shape()),
-        Math.min(first, left(allowance.usual()) / 2));
+    if (pool.size() < FIRST_SIZE) {
+      int first = pool.roundedUp(Math.max(FIRST_SIZE - pool.size(), pool.size() / 2));
+      pool.grow(
+          run,
+          STAGE,
+          Proposal.around(adaptation.shape()),
+          Math.min(first, left(allowance.usual()) / 2));
+    }
     double lastEfficiency = 0;
     while (true) {
       WeightCheck check = check();
