@@ -136,4 +136,16 @@ class ValidationTest {
   private static StressOutcome outcome(Reply reply, boolean missed, boolean agrees) {
     return new StressOutcome("", true, reply, 5, missed, agrees, List.of());
   }
+
+  /** Long Metropolis runs of the first problem leave its peak, and end over 5 sds away. */
+  @ParameterizedTest
+  @CsvSource({"234, 1, true", "234, 2, true", "1110, 1, true", "713, 1, false"})
+  void aQuantileWhoseOutliersMakeAFarPlateauIsWarnedOf(long problem, long seed, boolean far) {
+    var noise = new Noise(problem);
+    var data = new StressData(StressProblem.draw(problem, noise), noise);
+    var fit = data.model.seed(seed).fit();
+    assertThat(fit.warnings().stream().anyMatch(text -> text.startsWith("Outlying responses")))
+        .isEqualTo(far);
+    assertThat(Stress.misses(fit.calibrated(), data.truth)).isEmpty();
+  }
 }

@@ -17,6 +17,7 @@ import epel.inference.mcmc.Sampler;
 import epel.linalg.Vectors;
 import epel.moments.Smoothness;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -38,6 +39,12 @@ final class Refinement {
 
   /** For a round, as a share of the pool, while its proposals may still be improving. */
   private static final double MOST_GROWTH = 0.6;
+
+  /** Fewer effective draws than this describe no distribution. */
+  private static final double LEAST_SIZE = 20;
+
+  /** The pool as it stood at one check. */
+  private record Stage(double[][] points, WeightCheck check) {}
 
   private final Run run;
   private final Pool pool;
@@ -63,10 +70,17 @@ final class Refinement {
           Math.min(first, left(allowance.usual()) / 2));
     }
     double lastEfficiency = 0;
+    Optional<Stage> steadiest = Optional.empty();
     while (true) {
       WeightCheck check = check();
+      var now = new Stage(pool.points().clone(), check);
+      steadiest =
+          steadiest
+              .filter(before -> before.check.error() < check.error())
+              .or(() -> Optional.of(now));
       if (growth(goal, check) == 0) {
-        return reweighted(check);
+        // One far point may have taken all of the weight, and then shows nothing but the doubt.
+        return reweighted(check.effectiveSize() < LEAST_SIZE ? steadiest.get() : now, check);
       }
       double[] weights = adaptation.learn();
       if (run.solves() > allowance.usual() / 4
@@ -137,14 +151,15 @@ final class Refinement {
     return 2 * Chains.mostSolvesPerSegment(sampler(), run.dimension(), CHAINS, 0);
   }
 
-  private Result reweighted(WeightCheck check) {
-    if (check.effectiveSize() < 2) {
+  /** Reports one stage's draws, with the doubts of the last check. */
+  private Result reweighted(Stage stage, WeightCheck check) {
+    if (stage.check.effectiveSize() < 2) {
       throw Start.emptySupport(run.problem());
     }
     return Result.of(
         run,
-        run.coordinates().weighted(pool.points(), check.weights()),
-        "EPEL, reweighted to the exact posterior: " + check,
+        run.coordinates().weighted(stage.points, stage.check.weights()),
+        "EPEL, reweighted to the exact posterior: " + stage.check,
         new Diagnostic.Reweighting(
             check.effectiveSize(),
             Vectors.max(check.weights()),

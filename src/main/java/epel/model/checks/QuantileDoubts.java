@@ -53,6 +53,12 @@ final class QuantileDoubts {
         .toList();
   }
 
+  /** Whether the model is of a quantile, or of several. */
+  static boolean apply(Prepared model) {
+    return model.regression().flatMap(Regression::quantile).isPresent()
+        || model.parts().stream().anyMatch(QuantileDoubts::apply);
+  }
+
   /** Whether a central quantile has so few rows that its intervals are too wide, not too narrow. */
   static boolean coarse(Prepared model) {
     return model

@@ -69,6 +69,7 @@ final class RegionDoubts {
         .or(() -> weak ? Optional.empty() : secondRegion())
         .or(() -> explained ? Optional.empty() : farFromEstimate())
         .or(() -> weak ? Optional.empty() : farTails())
+        .or(this::farPlateau)
         .stream()
         .toList();
   }
@@ -198,6 +199,16 @@ final class RegionDoubts {
                 + " flat tails there, so the prior matters, and the sd may be too small. Set a"
                 + " prior you believe.",
             model.own() ? "constraints" : "instruments", Doubts.named(model, flat)));
+  }
+
+  private Optional<String> farPlateau() {
+    return QuantileDoubts.apply(model) && FarPlateau.exists(prior.problem(), posterior, workers)
+        ? Optional.of(
+            "Outlying responses let far-off coefficients fit too. With so few rows for each term,"
+                + " those may hold much of the exact posterior, and this summary describes only the"
+                + " region near the estimate. Check the outliers in plot().residuals(), use fewer"
+                + " terms, or set a prior you believe.")
+        : Optional.empty();
   }
 
   /** A posterior may well be skewed, so only mass far beyond the fit's own spread counts. */
