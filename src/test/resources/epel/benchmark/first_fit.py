@@ -22,3 +22,4 @@ client.stop_channels()
 manager.shutdown_kernel(now=True)
 assert reply["content"]["status"] == "ok", reply["content"]
 print(seconds)
+del client, manager  # or their finalisers log after logging has shut down

@@ -56,7 +56,7 @@ record WeightCheck(
                 Digits.brief(100 * Vectors.max(weights)));
     return Wording.format(
         "%,.0f effective draws, Pareto k %.2f%s, Monte Carlo error at most %.3f sd.",
-        effectiveSize, paretoK, aside, error);
+        effectiveSize, Math.abs(paretoK) < 0.005 ? 0 : paretoK, aside, Math.max(error, 0.001));
   }
 
   static WeightCheck of(Pool pool, Coordinates coordinates, Workers workers) {
