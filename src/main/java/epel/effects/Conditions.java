@@ -96,7 +96,7 @@ final class Conditions {
 
   private Group group(List<String> labels, int[] members) {
     double[] weights = Vectors.select(regression.weights(), members);
-    return new Group(labels, members, Vectors.scaled(1 / Vectors.sum(weights), weights));
+    return new Group(labels, members, Vectors.shares(weights));
   }
 
   private List<Group> split(List<Group> wholes, String column) {

@@ -51,6 +51,11 @@ public final class Vectors {
     return out;
   }
 
+  /** a over the sum of its entries. */
+  public static double[] shares(double[] a) {
+    return scaled(1 / sum(a), a);
+  }
+
   /** a / b, entry by entry, over the length of a. */
   public static double[] quotient(double[] a, double[] b) {
     double[] out = new double[a.length];

@@ -23,7 +23,7 @@ class FolderStoreTest {
 
   @TempDir Path folder;
 
-  private static String versionOne() throws IOException {
+  static String versionOne() throws IOException {
     try (InputStream in = FolderStoreTest.class.getResourceAsStream("runs-format-1.csv")) {
       return new String(in.readAllBytes(), StandardCharsets.UTF_8);
     }

@@ -13,7 +13,6 @@ import epel.ReferenceCase;
 import epel.study.Plan.Rung;
 import epel.study.RunStore.Measurement;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -60,13 +59,10 @@ class StudyRunnerTest {
   @Test
   void aReleasedFolderReportsUnchangedAndItsRunsStayMarkedWhenItIsExtended() throws IOException {
     Plan plan = plan(1, 60, true, Setup.ORINGS);
-    String released;
-    try (var in = StudyRunnerTest.class.getResourceAsStream("runs-format-1.csv")) {
-      released =
-          new String(in.readAllBytes(), StandardCharsets.UTF_8)
-              .replace("Java=17", "Java=" + plan.settings().get("Java"))
-              .replace("solver=tuned", "solver=" + plan.settings().get("solver"));
-    }
+    String released =
+        FolderStoreTest.versionOne()
+            .replace("Java=17", "Java=" + plan.settings().get("Java"))
+            .replace("solver=tuned", "solver=" + plan.settings().get("solver"));
     Path file = Files.writeString(folder.resolve("runs.csv"), released);
     var report = StudyRunner.run(plan, Internals::experiment, log::add).document();
     assertThat(report.numbers().doubleColumn("seconds").asList()).contains(1.600384);

@@ -131,7 +131,7 @@ public final class PoolPropagation {
     double[] shared = new double[normal.length];
     // The smaller weight, so that points deep in either tail cannot dominate.
     Arrays.setAll(shared, i -> Math.min(normal[i], exact[i]));
-    double[] normalised = Vectors.scaled(1 / Vectors.sum(shared), shared);
+    double[] normalised = Vectors.shares(shared);
     Optional<Gaussian> covered = Gaussian.matching(pool.points(), normalised);
     if (covered.isEmpty() || LogWeights.effectiveSize(normalised) < leastSize()) {
       return;

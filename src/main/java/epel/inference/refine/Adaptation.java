@@ -94,6 +94,6 @@ final class Adaptation {
       double square = farthest[i] * farthest[i] / TAIL_START;
       stressed[i] = weights[i] * Math.sqrt(1 + square * square);
     }
-    return Vectors.scaled(1 / Vectors.sum(stressed), stressed);
+    return Vectors.shares(stressed);
   }
 }

@@ -52,7 +52,7 @@ record ControlledWeights(double[] plain, double[] weights, double[] normal, doub
         total += mendTail(mended, total, parameter.lower());
         total += mendTail(mended, total, parameter.upper());
       }
-      mended = withMomentsMended(normalised(mended), pool, squares);
+      mended = withMomentsMended(Vectors.shares(mended), pool, squares);
     }
     double[] overlap = new double[plain.length];
     double[] weights = plain.clone();
@@ -60,7 +60,7 @@ record ControlledWeights(double[] plain, double[] weights, double[] normal, doub
       overlap[i] = Math.min(plain[i], normal[i]);
       weights[i] += overlap[i] > 0 ? overlap[i] * limited(mended[i] / normal[i] - 1) : 0;
     }
-    return new ControlledWeights(plain, normalised(weights), normal, overlap);
+    return new ControlledWeights(plain, Vectors.shares(weights), normal, overlap);
   }
 
   /** Rescales the weights beyond a limit, and returns the change in their total. */
@@ -86,14 +86,10 @@ record ControlledWeights(double[] plain, double[] weights, double[] normal, doub
     for (int i = 0; i < tilt.length; i++) {
       tilt[i] = weights[i] * (1 + limited(tilt[i] - centre));
     }
-    return normalised(tilt);
+    return Vectors.shares(tilt);
   }
 
   private static double limited(double tilt) {
     return Math.max(-MOST_TILT, Math.min(MOST_TILT, tilt));
-  }
-
-  private static double[] normalised(double[] weights) {
-    return Vectors.scaled(1 / Vectors.sum(weights), weights);
   }
 }

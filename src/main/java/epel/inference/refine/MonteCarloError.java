@@ -68,11 +68,8 @@ record MonteCarloError(double moments, double limits) {
       double mean = Vectors.dot(influence, plain);
       // What the control takes out: a share of a tail itself, and of what is left, the parts along
       // the first two Hermite polynomials.
-      double inNormal = Vectors.dot(influence, weights.normal());
-      double shared =
-          summary < LOWER || inNormal == 0
-              ? 0
-              : Vectors.dot(influence, weights.overlap()) / inNormal;
+      double inNormal = summary < LOWER ? 0 : Vectors.dot(influence, weights.normal());
+      double shared = inNormal == 0 ? 0 : Vectors.dot(influence, weights.overlap()) / inNormal;
       double linear = 0;
       double quadratic = 0;
       for (int i = 0; i < z.length; i++) {

@@ -17,7 +17,6 @@ import epel.inference.mcmc.Sampler;
 import epel.linalg.Vectors;
 import epel.moments.Smoothness;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -70,17 +69,16 @@ final class Refinement {
           Math.min(first, left(allowance.usual()) / 2));
     }
     double lastEfficiency = 0;
-    Optional<Stage> steadiest = Optional.empty();
+    Stage steadiest = null;
     while (true) {
       WeightCheck check = check();
       var now = new Stage(pool.points().clone(), check);
-      steadiest =
-          steadiest
-              .filter(before -> before.check.error() < check.error())
-              .or(() -> Optional.of(now));
+      if (steadiest == null || !(steadiest.check.error() < check.error())) {
+        steadiest = now;
+      }
       if (growth(goal, check) == 0) {
         // One far point may have taken all of the weight, and then shows nothing but the doubt.
-        return reweighted(check.effectiveSize() < LEAST_SIZE ? steadiest.get() : now, check);
+        return reweighted(check.effectiveSize() < LEAST_SIZE ? steadiest : now, check);
       }
       double[] weights = adaptation.learn();
       if (run.solves() > allowance.usual() / 4

@@ -71,8 +71,7 @@ record Standardised(double[] z, Limit lower, Limit upper) {
     double width = 2 * REACH / BINS;
     double[] masses = new double[BINS];
     for (int i = 0; i < z.length; i++) {
-      masses[Math.max(0, Math.min(BINS - 1, (int) ((z[i] + REACH) * (BINS / (2 * REACH)))))] +=
-          weights[i];
+      masses[Math.max(0, Math.min(BINS - 1, (int) ((z[i] + REACH) / width)))] += weights[i];
     }
     double[] found = new double[levels.length];
     double below = 0;

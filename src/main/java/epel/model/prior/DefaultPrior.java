@@ -54,7 +54,7 @@ public record DefaultPrior(double[] centre, DMatrixRMaj root, String description
   static DefaultPrior forRegression(Prepared model) {
     Regression regression = model.regression().orElseThrow();
     double[] counts = model.units().rowCounts();
-    double[] shares = Columns.pad(Vectors.scaled(1 / Vectors.sum(counts), counts));
+    double[] shares = Columns.pad(Vectors.shares(counts));
 
     LinearPredictor predictor = regression.predictor();
     double[] response = regression.columns().response();
