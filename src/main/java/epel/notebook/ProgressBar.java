@@ -3,6 +3,8 @@ package epel.notebook;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
@@ -18,6 +20,12 @@ public final class ProgressBar implements AutoCloseable {
   private static final AtomicBoolean SCREEN_TAKEN = new AtomicBoolean();
   private static final ThreadLocal<Boolean> MUTED = ThreadLocal.withInitial(() -> false);
 
+  /**
+   * A thread of its own, because a kernel's sockets break when an interrupted thread uses them. The
+   * bars share it, since starting a thread for each would be a sixth of a small fit's time.
+   */
+  private static final ScheduledExecutorService PAINTER = painter();
+
   private final String title;
   private final CountDownLatch closed = new CountDownLatch(1);
   private final CompletableFuture<Boolean> cleared = new CompletableFuture<>();
@@ -30,6 +38,20 @@ public final class ProgressBar implements AutoCloseable {
   private ProgressBar(String title, boolean holdsScreen) {
     this.title = title;
     this.holdsScreen = new AtomicBoolean(holdsScreen);
+  }
+
+  private static ScheduledExecutorService painter() {
+    var painter =
+        new ScheduledThreadPoolExecutor(
+            1,
+            work -> {
+              var thread = new Thread(work, "epel-progress");
+              thread.setDaemon(true);
+              return thread;
+            });
+    painter.setKeepAliveTime(1, TimeUnit.MINUTES);
+    painter.allowCoreThreadTimeOut(true);
+    return painter;
   }
 
   /** Starts the clock for a piece of work. */
@@ -49,10 +71,8 @@ public final class ProgressBar implements AutoCloseable {
     boolean visible = !MUTED.get() && SCREEN_TAKEN.compareAndSet(false, true);
     var bar = new ProgressBar(title, visible);
     if (visible) {
-      // A thread of its own, because a kernel's sockets break when an interrupted thread uses them.
-      var painter = new Thread(() -> bar.paint(delay, screen), "epel-progress");
-      painter.setDaemon(true);
-      painter.start();
+      var unused =
+          PAINTER.schedule(() -> bar.paint(delay, screen), delay.toNanos(), TimeUnit.NANOSECONDS);
     }
     return bar;
   }
@@ -85,7 +105,7 @@ public final class ProgressBar implements AutoCloseable {
 
   private void paint(Duration delay, Supplier<@Nullable ProgressScreen> screens) {
     try {
-      if (closed.await(delay.toMillis(), TimeUnit.MILLISECONDS)) {
+      if (closed.getCount() == 0) {
         return;
       }
       painting = true;

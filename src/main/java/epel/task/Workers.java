@@ -22,6 +22,9 @@ public final class Workers {
   /** Waking a thread takes about as long as this many operations. */
   private static final double WORTH_SHARING = 1e5;
 
+  /** The last task often ends sooner than a sleeping thread could be woken. */
+  private static final long SPIN_NANOS = 100_000;
+
   private final int threads;
   private final Thread owner = Thread.currentThread();
   private volatile boolean abandoned;
@@ -69,20 +72,23 @@ public final class Workers {
     var next = new AtomicInteger();
     var failure = new AtomicReference<@Nullable Throwable>();
     int workers = Math.max(1, Math.min(threads, count));
-    var finished = new CountDownLatch(workers);
+    // Counts tasks and not workers, so that one which wakes too late to help is not waited for.
+    var finished = new CountDownLatch(count);
     IntFunction<Runnable> loop =
         worker ->
             () -> {
-              try {
-                for (int i = next.getAndIncrement(); i < count; i = next.getAndIncrement()) {
-                  checkpoint();
-                  task.run(worker, i);
+              for (int i = next.getAndIncrement(); i < count; i = next.getAndIncrement()) {
+                try {
+                  if (failure.get() == null) {
+                    checkpoint();
+                    task.run(worker, i);
+                  }
+                } catch (RuntimeException | Error thrown) {
+                  failure.compareAndSet(null, thrown);
+                  abandoned = true;
+                } finally {
+                  finished.countDown();
                 }
-              } catch (RuntimeException | Error thrown) {
-                failure.compareAndSet(null, thrown);
-                abandoned = true;
-              } finally {
-                finished.countDown();
               }
             };
     for (int worker = 1; worker < workers; worker++) {
@@ -99,6 +105,10 @@ public final class Workers {
   }
 
   private void await(CountDownLatch finished) {
+    long deadline = System.nanoTime() + SPIN_NANOS;
+    while (finished.getCount() > 0 && System.nanoTime() - deadline < 0) {
+      Thread.onSpinWait();
+    }
     try {
       finished.await();
     } catch (InterruptedException interrupt) {
