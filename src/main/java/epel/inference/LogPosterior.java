@@ -69,7 +69,10 @@ public final class LogPosterior implements Newton.Objective {
     inside = logPrior > Double.NEGATIVE_INFINITY;
     if (inside) {
       logPrior += coordinates.logJacobian(theta);
-      Outcome outcome = fully ? solver.solveFully(theta) : solver.solveRoughly(theta);
+      Outcome outcome =
+          fully
+              ? solver.solveFully(theta)
+              : problem.fixed() ? solver.solveRoughly(theta) : solver.solveWarily(theta);
       solves++;
       failures += outcome == Outcome.NOT_CONVERGED ? 1 : 0;
     }

@@ -26,7 +26,8 @@ public final class ElSolver {
    * @param lastStep from here one true Newton step squares the decrement to below the tolerance
    */
   private record Goal(double tolerance, double lastStep) {
-    static final Goal ROUGH = new Goal(1e-6, 1e-3);
+    static final Goal ROUGH = new Goal(1e-3, 2e-2);
+    static final Goal WARY = new Goal(1e-6, 1e-3);
     static final Goal USUAL = new Goal(1e-10, 3e-6);
     static final Goal FULL = new Goal(1e-22, 1e-10);
   }
@@ -90,9 +91,17 @@ public final class ElSolver {
     }
   }
 
-  /** Solves at theta, for a log ratio good to about 1e-6: enough to weigh a draw. */
+  /** Solves at theta, for a log ratio good to about 1e-3: enough to weigh a draw. */
   public Outcome solveRoughly(double[] theta) {
     return solve(theta, Goal.ROUGH);
+  }
+
+  /**
+   * The same, where one constraint may shrink a hundredfold on the way from the point whose Hessian
+   * is shared. The error left in that constraint then looks far smaller than it is.
+   */
+  public Outcome solveWarily(double[] theta) {
+    return solve(theta, Goal.WARY);
   }
 
   /** Solves at theta, for a log ratio good to about 1e-10 and weights good to 1e-5. */
@@ -162,7 +171,7 @@ public final class ElSolver {
         decrement = hessian.solve(gradient, newton);
       }
       if (decrement <= (fresh ? goal.tolerance : staleTolerance)) {
-        return converged();
+        return converged(goal);
       }
       turn(fresh ? 0 : Math.max(0, (decrement - overlap) / previous));
       kernels.combine(columns, columns.length, direction, change);
@@ -176,7 +185,7 @@ public final class ElSolver {
         lambda[k] += step * direction[k];
       }
       if (fresh && decrement <= goal.lastStep) {
-        return converged();
+        return converged(goal);
       }
       previous = decrement;
       factor = lineSearch.upheaval(step) < STALE ? factor : null;
@@ -208,8 +217,12 @@ public final class ElSolver {
    * On the edge of the hull lambda runs off until some weights, and with them a pivot, vanish. The
    * rest then converge, but the weights fall short of summing to one by a unit's share or more.
    */
-  private Outcome converged() {
-    return Math.abs(multiplicities.excess(ratios)) < 0.5 ? Outcome.INSIDE : Outcome.OUTSIDE;
+  private Outcome converged(Goal goal) {
+    if (Math.abs(multiplicities.excess(ratios)) < 0.5) {
+      return Outcome.INSIDE;
+    }
+    // With a great lambda, the gradient that a rough solve leaves can make such a shortfall too.
+    return goal == Goal.ROUGH ? iterate(null, Goal.USUAL) : Outcome.OUTSIDE;
   }
 
   /** How the last solve ended. */

@@ -30,6 +30,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Seeded properties of the solver, on generated constraints. */
@@ -123,6 +124,37 @@ class ElSolverTest {
       assertThat(near.solve(theta)).isEqualTo(plain.solve(theta));
       assertThat(near.logRatio()).isCloseTo(plain.logRatio(), within(1e-8));
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"LOGIT, 20", "LOGIT, 1500", "LOG, 40", "IDENTITY, 15", "IDENTITY, 20000"})
+  void aRoughSolveFindsTheSupportAndTheLogRatioNearAndFar(Link link, int rows) {
+    var random = new Random(5);
+    RegressionMoments moments = regression(link, rows, random);
+    var rough = new EmpiricalLikelihood(moments).solverNear(new double[3]);
+    var full = new ElSolver(moments);
+    for (double distance = 0.01; distance < 10; distance *= 1.04) {
+      double[] theta = Vectors.scaled(distance, random.doubles(3, -1, 1).toArray());
+      assertThat(rough.solveRoughly(theta)).isEqualTo(full.solveFully(theta));
+      assertThat(rough.logRatio()).isCloseTo(full.logRatio(), within(0.01));
+    }
+  }
+
+  @Test
+  void aWarySolveMeetsAConstraintThatHasShrunkAHundredfold() {
+    var random = new Random(6);
+    double[][] h = {
+      random.doubles(200, -0.4, 0.6).toArray(), random.doubles(200, -0.4, 0.6).toArray()
+    };
+    PointwiseMoments.Evaluation shrinking =
+        (theta, columns) -> {
+          System.arraycopy(h[0], 0, columns[0], 0, 200);
+          System.arraycopy(Vectors.scaled(theta[0], h[1]), 0, columns[1], 0, 200);
+        };
+    var moments = new PointwiseMoments(200, 2, shrinking, Bounds.none(1), NONE, Smoothness.SMOOTH);
+    var near = new EmpiricalLikelihood(moments).solverNear(new double[] {1});
+    assertThat(near.solveWarily(new double[] {0.01})).isEqualTo(Outcome.INSIDE);
+    assertThat(near.logRatio()).isCloseTo(logRatio(h), within(0.01));
   }
 
   @Test

@@ -62,7 +62,7 @@ final class FarTail {
   }
 
   private static double logLikelihoodMass(MomentFunction moments, ElSolver solver, double[] theta) {
-    solver.solve(theta);
+    solver.solveRoughly(theta);
     double logSpread =
         Matrices.cholesky(moments.sumOfSquares(moments.at(theta)))
             .map(root -> new Gaussian(new double[root.numRows], root).logVolume() / root.numRows)

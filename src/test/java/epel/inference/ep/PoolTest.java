@@ -40,8 +40,7 @@ class PoolTest {
     for (int i = 0; i < pool.size(); i += 501) {
       double[] theta = run.coordinates().theta(Vectors.row(pool.points(), i));
       double exact = MODEL.logElRatio(theta) + run.problem().logPrior(theta);
-      assertThat(Math.exp(pool.logWeights()[i] + pool.logProposal()[i]))
-          .isCloseTo(Math.exp(exact), within(1e-5));
+      assertThat(pool.logWeights()[i] + pool.logProposal()[i]).isCloseTo(exact, within(1e-3));
     }
     assertThat(run.solves()).isEqualTo(pool.size());
   }
