@@ -1,7 +1,9 @@
 package epel.distribution;
 
+import epel.linalg.Columns;
 import epel.linalg.Kernels;
 import epel.linalg.Vectors;
+import java.util.Arrays;
 import java.util.List;
 
 /** Importance weights from their logs. Arrays are padded. */
@@ -51,22 +53,41 @@ public final class LogWeights {
 
   /** For each position, the log of the sum of the terms' exponentials. The terms are finite. */
   public static double[] logSum(List<double[]> terms) {
+    double[] top = greatest(terms);
+    double[] sums = total(relativeTo(top, terms));
+    Kernels.current().log(sums);
+    return Vectors.plus(top, 1, sums);
+  }
+
+  /** For each term and position, its exponential's share of that sum. */
+  public static double[][] shares(List<double[]> terms) {
+    double[][] parts = relativeTo(greatest(terms), terms);
+    double[] sums = total(parts);
+    Arrays.setAll(parts, k -> Vectors.quotient(parts[k], sums));
+    return parts;
+  }
+
+  private static double[] greatest(List<double[]> terms) {
     double[] top = terms.get(0).clone();
-    for (double[] term : terms) {
+    for (double[] term : terms.subList(1, terms.size())) {
       for (int i = 0; i < top.length; i++) {
         top[i] = Math.max(top[i], term[i]);
       }
     }
-    double[] sums = new double[top.length];
-    for (double[] term : terms) {
-      double[] scaled = Vectors.minus(term, top);
-      Kernels.current().exp(scaled);
-      sums = Vectors.plus(sums, 1, scaled);
-    }
-    for (int i = 0; i < top.length; i++) {
-      top[i] += Math.log(sums[i]);
-    }
     return top;
+  }
+
+  private static double[][] relativeTo(double[] top, List<double[]> terms) {
+    double[][] parts = new double[terms.size()][];
+    for (int k = 0; k < parts.length; k++) {
+      parts[k] = Vectors.minus(terms.get(k), top);
+      Kernels.current().exp(parts[k]);
+    }
+    return parts;
+  }
+
+  private static double[] total(double[][] parts) {
+    return Columns.times(parts, Arrays.copyOf(Columns.ones(parts.length), parts.length));
   }
 
   /** Systematic resampling: {@code count} indices in order, each as often as its weight asks. */

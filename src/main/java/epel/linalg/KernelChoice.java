@@ -130,6 +130,7 @@ public final class KernelChoice {
       kernels.combine(columns, count, ones, work);
       kernels.project(columns, count, ones, 0, rows, sums);
       kernels.exp(work);
+      kernels.log(work);
       kernels.overOnePlus(ones, work);
       kernels.multiply(work, ones, 0, rows, work);
       kernels.scaleAndSummarise(work, ones, sums);

@@ -37,6 +37,9 @@ public interface Kernels {
   /** Replaces x by exp(x), with x first clamped to +-300 so that squares stay finite. */
   void exp(double[] x);
 
+  /** Replaces x by log(x), for x from 1e-300 to 1e300. Nothing checks that range. */
+  void log(double[] x);
+
   /** Replaces x by {@code numerators[i] / (1 + x[i])}. */
   void overOnePlus(double[] numerators, double[] x);
 

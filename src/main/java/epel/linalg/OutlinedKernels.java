@@ -16,6 +16,7 @@ final class OutlinedKernels implements Kernels {
   private final MethodHandle project;
   private final MethodHandle multiply;
   private final MethodHandle exp;
+  private final MethodHandle log;
   private final MethodHandle overOnePlus;
   private final MethodHandle scaleAndSummarise;
   private final MethodHandle sumDamped;
@@ -32,6 +33,7 @@ final class OutlinedKernels implements Kernels {
     project = Objects.requireNonNull(handles.get("project"));
     multiply = Objects.requireNonNull(handles.get("multiply"));
     exp = Objects.requireNonNull(handles.get("exp"));
+    log = Objects.requireNonNull(handles.get("log"));
     overOnePlus = Objects.requireNonNull(handles.get("overOnePlus"));
     scaleAndSummarise = Objects.requireNonNull(handles.get("scaleAndSummarise"));
     sumDamped = Objects.requireNonNull(handles.get("sumDamped"));
@@ -70,6 +72,15 @@ final class OutlinedKernels implements Kernels {
   public void exp(double[] x) {
     try {
       exp.invokeExact(x);
+    } catch (Throwable thrown) {
+      throw unchecked(thrown);
+    }
+  }
+
+  @Override
+  public void log(double[] x) {
+    try {
+      log.invokeExact(x);
     } catch (Throwable thrown) {
       throw unchecked(thrown);
     }

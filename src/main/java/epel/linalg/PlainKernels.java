@@ -64,6 +64,13 @@ final class PlainKernels implements Kernels {
   }
 
   @Override
+  public void log(double[] x) {
+    for (int i = 0; i < x.length; i++) {
+      x[i] = Logarithm.of(x[i]);
+    }
+  }
+
+  @Override
   public void overOnePlus(double[] numerators, double[] x) {
     for (int i = 0; i < x.length; i++) {
       x[i] = numerators[i] / (x[i] + 1);

@@ -28,7 +28,11 @@ final class VectorKernels implements Kernels {
     for (; k + 3 < count; k += 4) {
       addFour(columns, k, factors, out);
     }
-    for (; k < count; k++) {
+    if (k + 1 < count) {
+      addTwo(columns, k, factors, out);
+      k += 2;
+    }
+    if (k < count) {
       addOne(columns[k], factors[k], out);
     }
   }
@@ -48,6 +52,19 @@ final class VectorKernels implements Kernels {
           .add(DoubleVector.fromArray(SPECIES, b, i).mul(fb))
           .add(DoubleVector.fromArray(SPECIES, c, i).mul(fc))
           .add(DoubleVector.fromArray(SPECIES, d, i).mul(fd))
+          .intoArray(out, i);
+    }
+  }
+
+  private static void addTwo(double[][] columns, int k, double[] factors, double[] out) {
+    double[] a = columns[k];
+    double[] b = columns[k + 1];
+    var fa = DoubleVector.broadcast(SPECIES, factors[k]);
+    var fb = DoubleVector.broadcast(SPECIES, factors[k + 1]);
+    for (int i = 0; i < out.length; i += LANES) {
+      DoubleVector.fromArray(SPECIES, out, i)
+          .add(DoubleVector.fromArray(SPECIES, a, i).mul(fa))
+          .add(DoubleVector.fromArray(SPECIES, b, i).mul(fb))
           .intoArray(out, i);
     }
   }
@@ -125,6 +142,33 @@ final class VectorKernels implements Kernels {
               .lanewise(VectorOperators.LSHL, Exponential.MANTISSA_BITS)
               .reinterpretAsDoubles();
       odd.mul(r).add(even).mul(r2).add(r).add(1.0).mul(power).intoArray(values, i);
+    }
+  }
+
+  @Override
+  public void log(double[] x) {
+    for (int i = 0; i < x.length; i += LANES) {
+      var bits = DoubleVector.fromArray(SPECIES, x, i).reinterpretAsLongs();
+      var biased =
+          bits.add(Logarithm.CARRY).lanewise(VectorOperators.LSHR, Exponential.MANTISSA_BITS);
+      var exponent =
+          biased
+              .sub(Exponential.EXPONENT_BIAS)
+              .lanewise(VectorOperators.LSHL, Exponential.MANTISSA_BITS);
+      var m = bits.sub(exponent).reinterpretAsDoubles();
+      var k =
+          biased
+              .add(Logarithm.COUNTER_BITS)
+              .reinterpretAsDoubles()
+              .sub(Logarithm.COUNTER + Exponential.EXPONENT_BIAS);
+      var s = m.sub(1.0).div(m.add(1.0));
+      var s2 = s.mul(s);
+      var s4 = s2.mul(s2);
+      var low = s4.mul(Logarithm.C19).add(Logarithm.C15).mul(s4).add(Logarithm.C11);
+      low = low.mul(s4).add(Logarithm.C7).mul(s4).add(Logarithm.C3);
+      var high = s4.mul(Logarithm.C17).add(Logarithm.C13).mul(s4).add(Logarithm.C9);
+      high = high.mul(s4).add(Logarithm.C5);
+      high.mul(s2).add(low).mul(s2).add(2.0).mul(s).add(k.mul(Logarithm.LN2)).intoArray(x, i);
     }
   }
 

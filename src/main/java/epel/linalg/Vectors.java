@@ -67,11 +67,26 @@ public final class Vectors {
 
   /** The sum of the entries. */
   public static double sum(double[] a) {
-    double sum = 0;
-    for (double value : a) {
-      sum += value;
+    return sum(a, 0, a.length);
+  }
+
+  /** The sum of those at positions {@code from} up to {@code to}. */
+  public static double sum(double[] a, int from, int to) {
+    double s0 = 0;
+    double s1 = 0;
+    double s2 = 0;
+    double s3 = 0;
+    int i = from;
+    for (; i + 3 < to; i += 4) {
+      s0 += a[i];
+      s1 += a[i + 1];
+      s2 += a[i + 2];
+      s3 += a[i + 3];
     }
-    return sum;
+    for (; i < to; i++) {
+      s0 += a[i];
+    }
+    return (s0 + s1) + (s2 + s3);
   }
 
   /** The greatest entry. */
@@ -82,9 +97,11 @@ public final class Vectors {
   /** The first position of the greatest entry. */
   public static int indexOfMax(double[] a) {
     int best = 0;
+    double greatest = a[0];
     for (int i = 1; i < a.length; i++) {
-      if (a[i] > a[best]) {
+      if (a[i] > greatest) {
         best = i;
+        greatest = a[i];
       }
     }
     return best;

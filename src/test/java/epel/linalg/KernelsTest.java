@@ -59,6 +59,7 @@ class KernelsTest {
             () -> kernels.scaleAndSummarise(y, x, sums),
             () -> kernels.sumDamped(y, 0.3, sums),
             () -> kernels.exp(x),
+            () -> kernels.log(x),
             () -> kernels.overOnePlus(y, x),
             () -> kernels.multiply(x, columns[0], 0, rows, x),
             () -> kernels.damp(columns[0], 0.7, y, columns[count - 1], x));
@@ -82,6 +83,19 @@ class KernelsTest {
     for (int i = 0; i < x.length; i++) {
       assertThat(found[i])
           .isCloseTo(Math.exp(Math.max(-300, Math.min(300, x[i]))), withinPercentage(1e-13));
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("implementations")
+  void logIsRightToRoundingNearOneAndFarFromIt(Kernels kernels) {
+    for (double reach : new double[] {1e-9, 1, 690}) {
+      double[] x = Arrays.stream(Vectors.grid(-reach, reach, 4000)).map(Math::exp).toArray();
+      double[] found = x.clone();
+      kernels.log(found);
+      for (int i = 0; i < x.length; i++) {
+        assertThat(found[i]).isCloseTo(Math.log(x[i]), withinPercentage(1e-13));
+      }
     }
   }
 

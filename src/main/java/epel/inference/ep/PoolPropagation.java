@@ -12,7 +12,6 @@ import epel.linalg.Matrices;
 import epel.linalg.Vectors;
 import epel.task.Workers;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -130,7 +129,9 @@ public final class PoolPropagation {
     double[] exact = LogWeights.normalise(pool.logWeights());
     double[] shared = new double[normal.length];
     // The smaller weight, so that points deep in either tail cannot dominate.
-    Arrays.setAll(shared, i -> Math.min(normal[i], exact[i]));
+    for (int i = 0; i < shared.length; i++) {
+      shared[i] = Math.min(normal[i], exact[i]);
+    }
     double[] normalised = Vectors.shares(shared);
     Optional<Gaussian> covered = Gaussian.matching(pool.points(), normalised);
     if (covered.isEmpty() || LogWeights.effectiveSize(normalised) < leastSize()) {
@@ -143,7 +144,9 @@ public final class PoolPropagation {
     for (int site = 0; site < dataSites; site++) {
       double[] loads = new double[normalised.length];
       double[] logs = unexplained(site);
-      Arrays.setAll(loads, i -> normalised[i] > 0 ? normalised[i] * logs[i] : 0);
+      for (int i = 0; i < loads.length; i++) {
+        loads[i] = normalised[i] > 0 ? normalised[i] * logs[i] : 0;
+      }
       double[] moment = Columns.transposeTimes(pool.points(), loads);
       slopes.add(
           Matrices.times(

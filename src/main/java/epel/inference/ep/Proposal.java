@@ -1,6 +1,7 @@
 package epel.inference.ep;
 
 import epel.distribution.Gaussian;
+import epel.linalg.Kernels;
 import epel.linalg.Matrices;
 import epel.linalg.Vectors;
 import java.util.ArrayList;
@@ -111,11 +112,16 @@ public record Proposal(Gaussian shape, int df, double share) {
         Math.log(share)
             + LogGamma.value(power)
             - LogGamma.value(df / 2.0)
-            - shape.dimension() / 2.0 * Math.log(df * Math.PI)
+            + df / 2.0 * Math.log(df)
+            - shape.dimension() / 2.0 * Math.log(Math.PI)
             - shape.logVolume();
     double[] logs = shape.squaredDistances(points);
     for (int i = 0; i < logs.length; i++) {
-      logs[i] = constant - power * Math.log(1 + logs[i] / df);
+      logs[i] = df + logs[i];
+    }
+    Kernels.current().log(logs);
+    for (int i = 0; i < logs.length; i++) {
+      logs[i] = constant - power * logs[i];
     }
     return logs;
   }

@@ -4,7 +4,6 @@ import epel.distribution.Gaussian;
 import epel.distribution.LogWeights;
 import epel.inference.ep.Proposal;
 import epel.linalg.Columns;
-import epel.linalg.Kernels;
 import epel.linalg.Matrices;
 import epel.linalg.Vectors;
 import java.util.ArrayList;
@@ -56,8 +55,8 @@ final class MixtureFit {
   /** Starts the first component in the bulk and the rest out in the tails, where skew shows. */
   private List<Proposal> seeds(int count, double offset) {
     double[] remoteness = whole.squaredDistances(points);
-    Arrays.setAll(remoteness, i -> 3 * Math.log(remoteness[i]));
-    int[] remote = LogWeights.resample(LogWeights.normalise(remoteness), count, offset);
+    double[] cubes = Columns.product(remoteness, Columns.product(remoteness, remoteness));
+    int[] remote = LogWeights.resample(Vectors.shares(cubes), count, offset);
     var seeds = new ArrayList<Proposal>();
     seeds.add(Proposal.covering(whole.widened(0.8), 0.5));
     for (int c = 1; c < count; c++) {
@@ -69,23 +68,24 @@ final class MixtureFit {
   }
 
   private List<Proposal> improved(List<Proposal> mixture) {
-    List<double[]> logs = mixture.stream().map(this::normalLogDensities).toList();
-    double[] total = LogWeights.logSum(logs);
+    double[][] memberships =
+        LogWeights.shares(mixture.stream().map(this::normalLogDensities).toList());
     return IntStream.range(0, mixture.size())
-        .mapToObj(c -> refitted(mixture.get(c), Vectors.minus(logs.get(c), total)))
+        .mapToObj(c -> refitted(mixture.get(c), memberships[c]))
         .toList();
   }
 
   private double[] normalLogDensities(Proposal component) {
     double constant = Math.log(component.share()) - component.shape().logVolume();
     double[] logs = component.shape().squaredDistances(points);
-    Arrays.setAll(logs, i -> constant - logs[i] / 2);
+    for (int i = 0; i < logs.length; i++) {
+      logs[i] = constant - logs[i] / 2;
+    }
     return logs;
   }
 
   /** A few imagined draws from the whole keep a small component from collapsing onto its points. */
   private Proposal refitted(Proposal component, double[] memberships) {
-    Kernels.current().exp(memberships);
     double total = Vectors.sum(memberships);
     double[] weights = Vectors.scaled(1 / total, memberships);
     double[] mean = Columns.transposeTimes(points, weights);

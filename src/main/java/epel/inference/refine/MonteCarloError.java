@@ -1,6 +1,7 @@
 package epel.inference.refine;
 
 import epel.inference.ep.Pool;
+import epel.linalg.Columns;
 import epel.linalg.Vectors;
 import epel.task.Workers;
 import java.util.List;
@@ -61,50 +62,66 @@ record MonteCarloError(double moments, double limits) {
   private static Variances variances(
       Standardised parameter, ControlledWeights weights, List<Pool.Block> blocks) {
     double[] z = parameter.z();
-    double[] plain = weights.plain();
+    double[] squares = Columns.product(z, z);
+    double[] terms = new double[z.length];
     var result = new Variances(new double[SUMMARIES], new double[SUMMARIES]);
     for (int summary = 0; summary < SUMMARIES; summary++) {
-      double[] influence = influence(summary, parameter);
-      double mean = Vectors.dot(influence, plain);
-      // What the control takes out: a share of a tail itself, and of what is left, the parts along
-      // the first two Hermite polynomials.
-      double inNormal = summary < LOWER ? 0 : Vectors.dot(influence, weights.normal());
-      double shared = inNormal == 0 ? 0 : Vectors.dot(influence, weights.overlap()) / inNormal;
-      double linear = 0;
-      double quadratic = 0;
-      for (int i = 0; i < z.length; i++) {
-        double left =
-            weights.overlap()[i] * (influence[i] - mean)
-                - shared * weights.normal()[i] * (influence[i] - inNormal);
-        linear += left * z[i];
-        quadratic += left * (z[i] * z[i] - 1) / 2;
-      }
-
+      double[] influence =
+          switch (summary) {
+            case MEAN -> z;
+            case SD -> Vectors.scaled(0.5, squares);
+            default ->
+                (summary == LOWER ? parameter.lower() : parameter.upper()).influence(z.length);
+          };
+      writeErrorTerms(influence, summary >= LOWER, z, squares, weights, terms);
       double[] totals = new double[Pool.SCRAMBLINGS];
       for (Pool.Block block : blocks) {
-        double total = 0;
-        double squares = 0;
-        for (int i = block.from(); i < block.to(); i++) {
-          double term =
-              plain[i] * (influence[i] - mean)
-                  - weights.normal()[i]
-                      * (shared * (influence[i] - inNormal)
-                          + linear * z[i]
-                          + quadratic * (z[i] * z[i] - 1));
-          total += term;
-          squares += term * term;
-        }
-        totals[block.scrambling()] += total;
-        result.independent[summary] += squares;
+        totals[block.scrambling()] += Vectors.sum(terms, block.from(), block.to());
       }
       double spread =
           Vectors.dot(totals, totals) - Math.pow(Vectors.sum(totals), 2) / totals.length;
       result.scrambled[summary] = spread * totals.length / (totals.length - 1);
+      result.independent[summary] = Vectors.dot(terms, terms);
     }
-    double unseen = unseenTail(parameter.kurtosis(plain));
+    double unseen = unseenTail(Vectors.dot(Columns.product(squares, squares), weights.plain()));
     result.independent[SD] *= unseen;
     result.scrambled[SD] *= unseen;
     return result;
+  }
+
+  /**
+   * Each point's part in a summary's error, less what the control takes out: a share of a tail
+   * itself, and of what is left, the parts along the first two Hermite polynomials.
+   *
+   * @param influence each point's effect on the summary, for each unit of its weight
+   */
+  private static void writeErrorTerms(
+      double[] influence,
+      boolean tail,
+      double[] z,
+      double[] squares,
+      ControlledWeights weights,
+      double[] terms) {
+    double[] plain = weights.plain();
+    double[] normal = weights.normal();
+    double[] overlap = weights.overlap();
+    double[] means = Columns.transposeTimes(new double[][] {plain, normal, overlap}, influence);
+    double mean = means[0];
+    double inNormal = means[1];
+    double shared = tail && inNormal != 0 ? means[2] / inNormal : 0;
+    // No loop here takes a sum, so that the JIT can vectorise it.
+    for (int i = 0; i < terms.length; i++) {
+      terms[i] =
+          overlap[i] * (influence[i] - mean) - shared * normal[i] * (influence[i] - inNormal);
+    }
+    double[] along = Columns.transposeTimes(new double[][] {z, squares}, terms);
+    double linear = along[0];
+    double quadratic = (along[1] - Vectors.sum(terms)) / 2;
+    for (int i = 0; i < terms.length; i++) {
+      double control =
+          shared * (influence[i] - inNormal) + linear * z[i] + quadratic * (squares[i] - 1);
+      terms[i] = plain[i] * (influence[i] - mean) - normal[i] * control;
+    }
   }
 
   /**
@@ -113,25 +130,5 @@ record MonteCarloError(double moments, double limits) {
    */
   private static double unseenTail(double kurtosis) {
     return Math.min(MOST_UNSEEN, Math.max(1, kurtosis / 3));
-  }
-
-  /** Each point's effect on a summary, for each unit of its weight. */
-  private static double[] influence(int summary, Standardised parameter) {
-    double[] z = parameter.z();
-    if (summary == MEAN) {
-      return z;
-    }
-    double[] influence = new double[z.length];
-    if (summary == SD) {
-      for (int i = 0; i < z.length; i++) {
-        influence[i] = z[i] * z[i] / 2;
-      }
-    } else {
-      Standardised.Limit limit = summary == LOWER ? parameter.lower() : parameter.upper();
-      for (int i : limit.beyond()) {
-        influence[i] = limit.sparsity();
-      }
-    }
-    return influence;
   }
 }

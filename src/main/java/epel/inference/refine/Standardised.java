@@ -47,6 +47,15 @@ record Standardised(double[] z, Limit lower, Limit upper) {
           side * (outer - inner) / (TAIL * Math.log(4)));
     }
 
+    /** Each point's effect on the end, for each unit of its weight. */
+    double[] influence(int points) {
+      double[] influence = new double[points];
+      for (int i : beyond) {
+        influence[i] = sparsity;
+      }
+      return influence;
+    }
+
     double massBeyond(double[] weights) {
       return Vectors.sum(Vectors.select(weights, beyond));
     }
@@ -85,18 +94,6 @@ record Standardised(double[] z, Limit lower, Limit upper) {
   }
 
   double skewness(double[] weights) {
-    double sum = 0;
-    for (int i = 0; i < z.length; i++) {
-      sum += weights[i] * z[i] * z[i] * z[i];
-    }
-    return sum;
-  }
-
-  double kurtosis(double[] weights) {
-    double sum = 0;
-    for (int i = 0; i < z.length; i++) {
-      sum += weights[i] * (z[i] * z[i]) * (z[i] * z[i]);
-    }
-    return sum;
+    return Vectors.dot(Columns.product(z, z), Columns.product(z, weights));
   }
 }
