@@ -15,7 +15,14 @@ import java.util.stream.IntStream;
 final class MixtureFit {
   private static final int MAX_COMPONENTS = 5;
   private static final int POINTS = 1024;
-  private static final int ITERATIONS = 6;
+  private static final int ITERATIONS = 3;
+
+  /**
+   * Over the root of the dimension, which costs the same share of the draws in any. A component
+   * that is too narrow does more harm than one too wide, as it leaves a few far points great
+   * weights.
+   */
+  private static final double WIDENING = 0.35;
 
   /** The effective draws that a component needs for each parameter of the model. */
   private static final double DRAWS_PER_DIMENSION = 30;
@@ -49,7 +56,12 @@ final class MixtureFit {
     for (int iteration = 0; iteration < ITERATIONS; iteration++) {
       mixture = fit.improved(mixture);
     }
-    return Proposal.withScouts(mixture, whole);
+    double factor = 1 + WIDENING / Math.sqrt(whole.dimension());
+    return Proposal.withScouts(
+        mixture.stream()
+            .map(part -> Proposal.covering(part.shape().widened(factor), part.share()))
+            .toList(),
+        whole);
   }
 
   /** Starts the first component in the bulk and the rest out in the tails, where skew shows. */

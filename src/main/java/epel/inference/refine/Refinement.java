@@ -37,7 +37,7 @@ final class Refinement {
   private static final double OUT_OF_REACH = 3;
 
   /** For a round, as a share of the pool, while its proposals may still be improving. */
-  private static final double MOST_GROWTH = 0.6;
+  private static final double MOST_GROWTH = 0.4;
 
   /** Fewer effective draws than this describe no distribution. */
   private static final double LEAST_SIZE = 20;
