@@ -12,7 +12,7 @@ record Goal(double leastSize, double sizeIfSkewed, double error, double limitErr
   private static final double ANY = Double.POSITIVE_INFINITY;
 
   /** For the numbers of a summary. */
-  static final Goal SUMMARY = new Goal(700, 1500, 0.015, 0.13);
+  static final Goal SUMMARY = new Goal(700, 1500, 0.015, 0.085);
 
   /** For draws, and for the probabilities and far quantiles that are read from them. */
   static final Goal DRAWS = new Goal(5000, 0, 0.015, ANY);
@@ -20,13 +20,15 @@ record Goal(double leastSize, double sizeIfSkewed, double error, double limitErr
   /** For a posterior that has outlasted the usual solves: enough to leave no doubt. */
   static final Goal TOLERABLE = new Goal(1000, 0, 0.03, ANY);
 
-  /**
-   * Past this many parameters, noise raises the greatest estimated error as fast as the worst
-   * grows.
-   */
-  private static final int MANY = 10;
-
   private static final double HEAVY_TAILED = 1.3;
+
+  /** From this many points on, the last digit of a summary's precision is felt as a wait. */
+  private static final int COSTLY = 6000;
+
+  private static final double MOST_EASING = 4.0 / 3;
+
+  /** The worst error of all the parameters may grow to this many times {@link #error}. */
+  private static final double EASED_WORST = 3;
 
   /** For so many resampled draws, of which few are to repeat. */
   static Goal forDraws(int count) {
@@ -42,16 +44,23 @@ record Goal(double leastSize, double sizeIfSkewed, double error, double limitErr
     return Math.max(leastSize, Math.min(sizeIfSkewed, forSkew));
   }
 
-  /** How many times larger the pool would have to be to pass. */
-  double shortfall(WeightCheck check, int dimension) {
+  /** What is asked of a pool that has grown to this size. */
+  Goal at(int poolSize, int dimension) {
+    if (poolSize < COSTLY || !equals(SUMMARY)) {
+      return this;
+    }
     // Near enough the mean of the greatest of so many absolute normals.
-    double worstOfLimits = Math.sqrt(1.6 * Math.log(2.0 * Math.min(MANY, dimension)));
+    double worst = Math.sqrt(1.6 * Math.log(2.0 * dimension));
+    double easing = Math.max(1, Math.min(MOST_EASING, EASED_WORST / worst));
+    return new Goal(leastSize, sizeIfSkewed, easing * error, easing * limitError);
+  }
+
+  /** How many times larger the pool would have to be to pass. */
+  double shortfall(WeightCheck check) {
     double forPrecision =
         Math.max(
             sizeFor(check) / check.effectiveSize(),
-            Math.pow(
-                Math.max(check.error() / error, worstOfLimits * check.limitError() / limitError),
-                2));
+            Math.pow(Math.max(check.error() / error, check.limitError() / limitError), 2));
     return Double.isNaN(forPrecision)
         ? Double.POSITIVE_INFINITY
         : Math.max(forPrecision, check.heavyTailed() ? HEAVY_TAILED : 0);

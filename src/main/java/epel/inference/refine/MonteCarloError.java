@@ -4,8 +4,10 @@ import epel.inference.ep.Pool;
 import epel.linalg.Columns;
 import epel.linalg.Vectors;
 import epel.task.Workers;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.numbers.gamma.InverseErf;
 
 /**
  * The standard errors of a pool's summaries, at the worst parameter and in posterior sds.
@@ -15,7 +17,7 @@ import java.util.stream.IntStream;
  * which is well estimated, and each parameter's share is shrunk halfway to that of them all.
  *
  * @param moments of a mean, or of a relative sd
- * @param limits of an end of the 95% interval
+ * @param limits the error to expect at the worst end of all the 95% intervals
  */
 record MonteCarloError(double moments, double limits) {
   private static final int MEAN = 0;
@@ -40,23 +42,35 @@ record MonteCarloError(double moments, double limits) {
         workers
             .forWork(50.0 * pool.size())
             .map(parameters.size(), j -> variances(parameters.get(j), weights, blocks));
-    return new MonteCarloError(worst(all, MEAN, SD), worst(all, LOWER, UPPER));
+    return new MonteCarloError(
+        Vectors.max(errors(all, MEAN, SD)), medianOfWorst(errors(all, LOWER, UPPER)));
   }
 
-  private static double worst(List<Variances> all, int first, int second) {
+  private static double[] errors(List<Variances> all, int first, int second) {
     double pooled =
         all.stream()
             .mapToDouble(own -> (own.share(first) + own.share(second)) / 2)
             .average()
             .orElseThrow();
-    return Math.sqrt(
-        all.stream()
-            .flatMapToDouble(
-                own ->
-                    IntStream.of(first, second)
-                        .mapToDouble(k -> own.independent[k] * (own.share(k) + pooled) / 2))
-            .max()
-            .orElseThrow());
+    return all.stream()
+        .flatMapToDouble(
+            own ->
+                IntStream.of(first, second)
+                    .mapToDouble(k -> Math.sqrt(own.independent[k] * (own.share(k) + pooled) / 2)))
+        .toArray();
+  }
+
+  /**
+   * About the median of the greatest absolute value among independent normals with these sds. Each
+   * counts as a fraction of the widest, so one noisy end among many is not taken for all of them.
+   */
+  static double medianOfWorst(double[] sds) {
+    double widest = Vectors.max(sds);
+    if (!(widest > 0)) {
+      return widest;
+    }
+    double count = Arrays.stream(sds).map(sd -> Math.pow(sd / widest, 4)).sum();
+    return widest * Math.sqrt(2) * InverseErf.value(Math.pow(0.5, 1 / count));
   }
 
   private static Variances variances(

@@ -109,8 +109,8 @@ final class Refinement {
   /** The size of the next round; zero once the goal is met or the solves are spent. */
   private int growth(Goal goal, WeightCheck check) {
     boolean overtime = left(allowance.usual()) < LEAST_ROUND;
-    Goal aim = overtime ? Goal.TOLERABLE : goal;
-    double shortfall = aim.shortfall(check, run.dimension());
+    Goal aim = overtime ? Goal.TOLERABLE : goal.at(pool.size(), run.dimension());
+    double shortfall = aim.shortfall(check);
     int left = left(overtime ? allowance.most() : allowance.usual());
     if (shortfall <= 1 || left < LEAST_ROUND) {
       return 0;

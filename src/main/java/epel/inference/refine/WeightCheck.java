@@ -20,7 +20,7 @@ import org.ejml.data.DMatrixRMaj;
  *
  * @param weights the normalised importance weights
  * @param error the greatest Monte Carlo error of a mean, in sds, or of a relative sd
- * @param limitError that of an end of a 95% interval, in sds
+ * @param limitError the error to expect at the worst end of all the 95% intervals, in sds
  * @param skewness the greatest of the parameters', in size
  * @param efficiency the effective share of the latest round's draws
  */
