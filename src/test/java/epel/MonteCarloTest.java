@@ -89,6 +89,8 @@ class MonteCarloTest {
     assertThat(
             fit.derive("twice", theta -> 2 * theta[1]).draws(count).doubleColumn(0).asDoubleArray())
         .isEqualTo(slope.multiply(2).asDoubleArray());
+    assertThat(fit.parts.distribution().enoughFor(count))
+        .isSameAs(fit.parts.distribution().enoughFor(count));
   }
 
   @Test

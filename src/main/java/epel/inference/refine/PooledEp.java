@@ -14,9 +14,12 @@ import epel.inference.ep.PoolPropagation;
 import epel.inference.ep.Proposal;
 import epel.task.Lazy;
 import epel.task.Workers;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 
 /**
@@ -69,7 +72,7 @@ public record PooledEp(int sites, OptionalInt maxSolves) implements Method {
             new StagedSample(
                 rough,
                 () -> later.get().draws,
-                count -> topUp.apply(Goal.forDraws(count)).draws,
+                keepingLast(count -> topUp.apply(Goal.forDraws(count)).draws),
                 /* longTailed= */ false))
         .with(finishLater(propagation, () -> later.get().pool, run));
   }
@@ -91,6 +94,17 @@ public record PooledEp(int sites, OptionalInt maxSolves) implements Method {
         return;
       }
     }
+  }
+
+  /** A count is often asked for again, as for each of a fit's derived quantities. */
+  private static IntFunction<Sample> keepingLast(IntFunction<Sample> source) {
+    var last = new AtomicReference<Map<Integer, Sample>>(Map.of());
+    return count -> {
+      Sample known = last.get().get(count);
+      Sample sample = known != null ? known : source.apply(count);
+      last.set(Map.of(count, sample));
+      return sample;
+    };
   }
 
   private record ToppedUp(Pool pool, Sample draws) {}

@@ -43,7 +43,12 @@ final class Refinement {
   private static final double LEAST_SIZE = 20;
 
   /** The pool as it stood at one check. */
-  private record Stage(double[][] points, WeightCheck check) {}
+  private record Stage(double[][] points, WeightCheck check) {
+    /** One whose weight is all on a point has no error to measure, and ranks last. */
+    double unsteadiness() {
+      return check.effectiveSize() < 2 ? Double.POSITIVE_INFINITY : check.error();
+    }
+  }
 
   private final Run run;
   private final Pool pool;
@@ -73,7 +78,7 @@ final class Refinement {
     while (true) {
       WeightCheck check = check();
       var now = new Stage(pool.points().clone(), check);
-      if (steadiest == null || !(steadiest.check.error() < check.error())) {
+      if (steadiest == null || !(steadiest.unsteadiness() < now.unsteadiness())) {
         steadiest = now;
       }
       if (growth(goal, check) == 0) {
