@@ -6,6 +6,8 @@ import epel.Model;
 import epel.ReferenceCase;
 import epel.moments.MomentFunction;
 import epel.moments.MomentValues;
+import epel.task.Lazy;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
@@ -13,6 +15,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.concurrent.TimeUnit;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.runner.Runner;
@@ -34,9 +37,13 @@ final class PaperCases {
   private static final int FITS = 15;
   private static final int WARM_UP_PASSES = 12;
 
+  /** A shared machine's speed drifts, so R and the fits take turns, and medians are reported. */
+  private static final int TURNS = 5;
+
+  private record Turn(double getLamb, WarmFit twoThreads, WarmFit oneThread) {}
+
   private final Map<ReferenceCase, Model> models = new EnumMap<>(ReferenceCase.class);
-  private final Map<ReferenceCase, Double> getLamb = new EnumMap<>(ReferenceCase.class);
-  private final Map<ReferenceCase, WarmFit> twoThreads = new EnumMap<>(ReferenceCase.class);
+  private final Lazy<Map<ReferenceCase, List<Turn>>> turns = new Lazy<>(this::takeTurns);
 
   PaperCases() {
     for (ReferenceCase example : ReferenceCase.values()) {
@@ -63,7 +70,7 @@ final class PaperCases {
         "plain",
         "times as fast");
     for (ReferenceCase example : inPaper()) {
-      double r = 1e6 * getLambSeconds(example);
+      double r = 1e6 * median(example, Turn::getLamb);
       double tuned = microseconds(example, "--add-modules=jdk.incubator.vector");
       double plain = microseconds(example, "-Depel.plain=true");
       Tools.row(name(example), r, tuned, r / tuned, plain, r / plain);
@@ -71,10 +78,6 @@ final class PaperCases {
   }
 
   void fits() {
-    // The code around the solver runs once a fit, so it takes hundreds of fits to be compiled.
-    for (int pass = 0; pass < WARM_UP_PASSES; pass++) {
-      models.keySet().forEach(example -> timeFits(example, 2));
-    }
     Tools.header(
         "A warm default fit",
         "case",
@@ -85,14 +88,13 @@ final class PaperCases {
         "gain from two");
     double logSum = 0;
     for (ReferenceCase example : models.keySet()) {
-      WarmFit fit = onTwoThreads(example);
-      double two = fit.seconds();
-      double one = timeFits(example, 1).seconds();
-      double inSolves = NOT_IN_PAPER.contains(example) ? 1 : two / getLambSeconds(example);
+      double two = median(example, turn -> turn.twoThreads.seconds());
+      double one = median(example, turn -> turn.oneThread.seconds());
+      double inSolves = NOT_IN_PAPER.contains(example) ? 1 : two / median(example, Turn::getLamb);
       logSum += Math.log(inSolves);
       Tools.row(
           name(example),
-          fit.solves(),
+          (long) median(example, turn -> turn.twoThreads.solves()),
           1e3 * two,
           NOT_IN_PAPER.contains(example) ? "" : inSolves,
           1e3 * one,
@@ -109,12 +111,33 @@ final class PaperCases {
           Tools.seconds(
               () ->
                   solves[0] = example.model().threads(2).fit(Inference.epelAsPublished()).solves());
-      Tools.row(name(example), solves[0], seconds, seconds / onTwoThreads(example).seconds());
+      Tools.row(
+          name(example),
+          solves[0],
+          seconds,
+          seconds / median(example, turn -> turn.twoThreads.seconds()));
     }
   }
 
-  private WarmFit onTwoThreads(ReferenceCase example) {
-    return twoThreads.computeIfAbsent(example, unused -> timeFits(example, 2));
+  private double median(ReferenceCase example, ToDoubleFunction<Turn> measure) {
+    return Tools.median(turns.get().get(example).stream().mapToDouble(measure));
+  }
+
+  private Map<ReferenceCase, List<Turn>> takeTurns() {
+    // The code around the solver runs once a fit, so it takes hundreds of fits to be compiled.
+    for (int pass = 0; pass < WARM_UP_PASSES; pass++) {
+      models.keySet().forEach(example -> timeFits(example, 2));
+    }
+    Map<ReferenceCase, List<Turn>> taken = new EnumMap<>(ReferenceCase.class);
+    for (int turn = 0; turn < TURNS; turn++) {
+      for (ReferenceCase example : models.keySet()) {
+        double getLamb = NOT_IN_PAPER.contains(example) ? Double.NaN : getLambSeconds(example);
+        taken
+            .computeIfAbsent(example, unused -> new ArrayList<>())
+            .add(new Turn(getLamb, timeFits(example, 2), timeFits(example, 1)));
+      }
+    }
+    return taken;
   }
 
   /** From the table and the formula on, so that the design and the checks are timed too. */
@@ -124,28 +147,24 @@ final class PaperCases {
   }
 
   /** R is handed h at the same draws that our solver is timed on. */
-  private double getLambSeconds(ReferenceCase example) {
-    return getLamb.computeIfAbsent(
-        example,
-        unused -> {
-          MomentFunction moments = Internals.moments(example.model());
-          var csv = new StringBuilder();
-          for (double[] theta : SolveBenchmark.points(example.model().fit())) {
-            MomentValues h = moments.at(theta);
-            for (int i = 0; i < moments.units(); i++) {
-              var line = new StringJoiner(",", "", "\n");
-              for (double[] column : h.columns()) {
-                line.add(Double.toString(column[i] * h.scale()[i]));
-              }
-              csv.append(line);
-            }
-          }
-          return Tools.script(
-              "Rscript",
-              "getlamb.R",
-              Tools.write("h.csv", csv.toString()).toString(),
-              "" + moments.units());
-        });
+  private static double getLambSeconds(ReferenceCase example) {
+    MomentFunction moments = Internals.moments(example.model());
+    var csv = new StringBuilder();
+    for (double[] theta : SolveBenchmark.points(example.model().fit())) {
+      MomentValues h = moments.at(theta);
+      for (int i = 0; i < moments.units(); i++) {
+        var line = new StringJoiner(",", "", "\n");
+        for (double[] column : h.columns()) {
+          line.add(Double.toString(column[i] * h.scale()[i]));
+        }
+        csv.append(line);
+      }
+    }
+    return Tools.script(
+        "Rscript",
+        "getlamb.R",
+        Tools.write("h.csv", csv.toString()).toString(),
+        "" + moments.units());
   }
 
   private static double microseconds(ReferenceCase example, String jvmOption) {
