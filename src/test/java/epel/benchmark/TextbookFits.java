@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.opentest4j.TestAbortedException;
+import tech.tablesaw.api.Table;
 
 /** Warm fits of the textbook analyses, and two of them against the jar named by epel.older. */
 final class TextbookFits {
@@ -34,10 +35,24 @@ final class TextbookFits {
   }
 
   private static void table() {
-    Tools.header("A warm fit of a textbook analysis", "case", "rows", "solves", "ms");
+    Tools.header(
+        "A warm fit of a textbook analysis",
+        "case",
+        "rows",
+        "solves",
+        "ms",
+        "gain from two threads");
     for (TextbookCase example : TextbookCase.values()) {
       WarmFit fit = WarmFit.of(example, WARM_UP_SECONDS);
-      Tools.row(name(example), example.data().rowCount(), fit.solves(), 1e3 * fit.seconds());
+      Table data = example.data();
+      WarmFit alone =
+          WarmFit.over(WarmFit.SEEDS, seed -> example.model(data).seed(seed).threads(1).fit());
+      Tools.row(
+          name(example),
+          data.rowCount(),
+          fit.solves(),
+          1e3 * fit.seconds(),
+          alone.seconds() / fit.seconds());
     }
   }
 

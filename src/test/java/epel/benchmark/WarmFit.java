@@ -11,7 +11,7 @@ import tech.tablesaw.api.Table;
  * older jar.
  */
 public record WarmFit(long solves, double seconds) {
-  private static final int SEEDS = 5;
+  static final int SEEDS = 5;
 
   /** Long enough for a fresh JVM to compile the solver and change to the tuned path. */
   private static final double FRESH_WARM_UP_SECONDS = 6;
