@@ -27,7 +27,13 @@ public final class Newton {
   /** The error in a value of the objective, which a step may lose. */
   private static final double NOISE = 1e-10;
 
+  /** While each step is under this share of the last, the old curvature is as good as a new one. */
+  private static final double CONTRACTION = 0.1;
+
   private Newton() {}
+
+  /** Axes along which the curvature is one, in size; and whether it is downward along them all. */
+  private record LocalAxes(DMatrixRMaj axes, boolean concave) {}
 
   /** A function to climb. */
   public interface Objective {
@@ -57,28 +63,25 @@ public final class Newton {
     DMatrixRMaj axes = start.root();
     double value = objective.value(point);
     boolean converged = false;
+    double reusableUnder = 0;
     for (int iteration = 0; iteration < MAX_ITERATIONS && Double.isFinite(value); iteration++) {
       double[] gradient = objective.gradient();
-      var eigen = DecompositionFactory_DDRM.eig(point.length, true, true);
-      Optional<DMatrixRMaj> curvature = curvature(objective, point, axes);
-      if (curvature.isEmpty() || !eigen.decompose(curvature.get())) {
-        break;
-      }
-      var turn = new DMatrixRMaj(point.length, point.length);
-      boolean concave = true;
-      for (int j = 0; j < point.length; j++) {
-        double eigenvalue = eigen.getEigenvalue(j).real;
-        concave &= eigenvalue > LEAST_CURVATURE;
-        double length = 1 / Math.sqrt(Math.max(Math.abs(eigenvalue), LEAST_CURVATURE));
-        CommonOps_DDRM.insert(Matrices.scaled(length, eigen.getEigenVector(j)), turn, 0, j);
-      }
-      axes = Matrices.times(axes, turn);
       double[] step = Matrices.transposeTimes(axes, gradient);
-      boolean stationary = Vectors.norm(step) < TOLERANCE;
-      converged = stationary && concave;
+      boolean concave = true;
+      if (!(Vectors.norm(step) < reusableUnder && Vectors.norm(step) >= TOLERANCE)) {
+        Optional<LocalAxes> local = axesAt(objective, point, axes);
+        if (local.isEmpty()) {
+          break;
+        }
+        axes = local.get().axes;
+        concave = local.get().concave;
+        step = Matrices.transposeTimes(axes, gradient);
+      }
+      converged = concave && Vectors.norm(step) < TOLERANCE;
       if (converged) {
         break;
       }
+      reusableUnder = concave ? CONTRACTION * Math.min(1, Vectors.norm(step)) : 0;
       double[] direction = Matrices.times(axes, step);
       double[] next = point;
       double reached = Double.NEGATIVE_INFINITY;
@@ -94,6 +97,23 @@ public final class Newton {
     }
     Gaussian shape = Gaussian.of(point, Matrices.outer(axes)).orElse(start.centredAt(point));
     return new Peak(shape, value, converged);
+  }
+
+  private static Optional<LocalAxes> axesAt(Objective objective, double[] point, DMatrixRMaj axes) {
+    var eigen = DecompositionFactory_DDRM.eig(point.length, true, true);
+    Optional<DMatrixRMaj> curvature = curvature(objective, point, axes);
+    if (curvature.isEmpty() || !eigen.decompose(curvature.get())) {
+      return Optional.empty();
+    }
+    var turn = new DMatrixRMaj(point.length, point.length);
+    boolean concave = true;
+    for (int j = 0; j < point.length; j++) {
+      double eigenvalue = eigen.getEigenvalue(j).real;
+      concave &= eigenvalue > LEAST_CURVATURE;
+      double length = 1 / Math.sqrt(Math.max(Math.abs(eigenvalue), LEAST_CURVATURE));
+      CommonOps_DDRM.insert(Matrices.scaled(length, eigen.getEigenVector(j)), turn, 0, j);
+    }
+    return Optional.of(new LocalAxes(Matrices.times(axes, turn), concave));
   }
 
   /** Minus the Hessian along the given axes; empty on the very edge of the domain. */
