@@ -222,7 +222,7 @@ public final class ElSolver {
       return Outcome.INSIDE;
     }
     // With a great lambda, the gradient that a rough solve leaves can make such a shortfall too.
-    return goal == Goal.ROUGH ? iterate(null, Goal.USUAL) : Outcome.OUTSIDE;
+    return goal.equals(Goal.ROUGH) ? iterate(null, Goal.USUAL) : Outcome.OUTSIDE;
   }
 
   /** How the last solve ended. */

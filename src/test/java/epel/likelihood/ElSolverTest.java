@@ -191,6 +191,7 @@ class ElSolverTest {
         h[0] = Vectors.plus(h[0], random.nextGaussian(), h[k]);
       }
       assertThat(logRatio(h)).isEqualTo(Double.NEGATIVE_INFINITY);
+      assertThat(new ElSolver(fixed(h)).solveRoughly(NONE)).isEqualTo(Outcome.OUTSIDE);
     }
   }
 

@@ -17,7 +17,7 @@ import epel.task.Workers;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -98,12 +98,10 @@ public record PooledEp(int sites, OptionalInt maxSolves) implements Method {
 
   /** A count is often asked for again, as for each of a fit's derived quantities. */
   private static IntFunction<Sample> keepingLast(IntFunction<Sample> source) {
-    var last = new AtomicReference<Map<Integer, Sample>>(Map.of());
+    Map<Integer, Sample> last = new ConcurrentHashMap<>();
     return count -> {
-      Sample known = last.get().get(count);
-      Sample sample = known != null ? known : source.apply(count);
-      last.set(Map.of(count, sample));
-      return sample;
+      last.keySet().removeIf(other -> other != count);
+      return last.computeIfAbsent(count, source::apply);
     };
   }
 
