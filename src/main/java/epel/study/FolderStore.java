@@ -34,7 +34,7 @@ final class FolderStore implements RunStore {
   private static final String ENGINE = "engine";
 
   /** Raise it when a change moves the methods' times. The first engine wrote no such line. */
-  private static final String THIS_ENGINE = "2";
+  private static final String THIS_ENGINE = "3";
 
   private final Journal journal;
   private final Set<Measurement> outdated = new HashSet<>();
