@@ -13,8 +13,8 @@ import tech.tablesaw.api.Table;
 public record WarmFit(long solves, double seconds) {
   static final int SEEDS = 5;
 
-  /** Long enough for a fresh JVM to compile the solver and change to the tuned path. */
-  private static final double FRESH_WARM_UP_SECONDS = 6;
+  /** A fresh JVM that fits without a pause leaves little of two cores for compiling the solver. */
+  private static final double FRESH_WARM_UP_SECONDS = 25;
 
   /** Prints the solves and the seconds of the case that is named. */
   public static void main(String[] args) {

@@ -9,9 +9,10 @@ CELL = """Epel.iv("log(wage) ~ educ + exper + I(exper^2) | fatheduc + motheduc +
     Datasets.mroz()).fit()"""
 
 manager = KernelManager(kernel_name="java-epel")
+# Finding the kernel's spec takes a quarter of a second, so both paths must do it on the clock.
+start = time.perf_counter()
 if sys.argv[1] == "plain":
     manager.kernel_spec.argv.insert(1, "-Depel.plain=true")
-start = time.perf_counter()
 manager.start_kernel()
 client = manager.client()
 client.start_channels()
