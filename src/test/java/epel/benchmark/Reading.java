@@ -2,6 +2,7 @@ package epel.benchmark;
 
 import epel.Epel;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntFunction;
@@ -10,6 +11,7 @@ import tech.tablesaw.api.Table;
 /** Our reader beside Tablesaw's own, on the same files. */
 final class Reading {
   private static final int ROWS = 1_000_000;
+  private static final int TURNS = 7;
   private static final List<String> NAMES =
       List.of("a", "b", "c", "d", "e", "f", "g", "h", "i", "j");
   private static final List<String> LABELS = List.of("north", "south", "east", "far west");
@@ -37,8 +39,13 @@ final class Reading {
 
   private static void compare(String cells, IntFunction<String> inColumn) {
     Path file = Simulated.csv(NAMES, ROWS, (row, column) -> inColumn.apply(column));
-    double ours = Tools.medianSeconds(3, run -> Epel.read(file));
-    double theirs = Tools.medianSeconds(3, run -> Table.read().csv(file.toFile()));
+    double[][] seconds = new double[2][TURNS];
+    for (int turn = 0; turn < TURNS; turn++) {
+      seconds[0][turn] = Tools.seconds(() -> Epel.read(file));
+      seconds[1][turn] = Tools.seconds(() -> Table.read().csv(file.toFile()));
+    }
+    double ours = Tools.median(Arrays.stream(seconds[0]));
+    double theirs = Tools.median(Arrays.stream(seconds[1]));
     Tools.row(cells, ours, theirs, theirs / ours);
   }
 }
