@@ -42,6 +42,11 @@ final class Refinement {
   /** Fewer effective draws than this describe no distribution. */
   private static final double LEAST_SIZE = 20;
 
+  // Past so many dimensions and points, a pool with a smaller effective share is a poor likeness.
+  private static final int FEW_DIMENSIONS = 15;
+  private static final int FAIR_TRIAL = 3000;
+  private static final double POOR_SHARE = 0.5;
+
   /** The pool as it stood at one check. */
   private record Stage(double[][] points, WeightCheck check) {
     /** One whose weight is all on a point has no error to measure, and ranks last. */
@@ -81,14 +86,16 @@ final class Refinement {
       if (steadiest == null || !(steadiest.unsteadiness() < now.unsteadiness())) {
         steadiest = now;
       }
-      if (growth(goal, check) == 0) {
+      boolean roomForChains =
+          left(allowance.most()) > Math.max(allowance.usual() / 3, leastForChains());
+      boolean blind = roomForChains && mayHideATail(check);
+      if (growth(goal, check) == 0 && !blind) {
         // One far point may have taken all of the weight, and then shows nothing but the doubt.
         return reweighted(check.effectiveSize() < LEAST_SIZE ? steadiest : now, check);
       }
       double[] weights = adaptation.learn();
-      if (run.solves() > allowance.usual() / 4
-          && left(allowance.most()) > Math.max(allowance.usual() / 3, leastForChains())
-          && chainsWouldBeat(check, lastEfficiency)) {
+      boolean slow = run.solves() > allowance.usual() / 4 && chainsWouldBeat(check, lastEfficiency);
+      if (blind || (roomForChains && slow)) {
         return moved(check.weights());
       }
       lastEfficiency = check.efficiency();
@@ -140,6 +147,18 @@ final class Refinement {
     return run.problem().moments().smoothness() == Smoothness.SMOOTH
         ? Hamiltonian.ADAPTED
         : RandomWalk.ADAPTED;
+  }
+
+  /**
+   * In many dimensions a skewed posterior changes shape along its tail, and no proposal fitted to
+   * the bulk lands there. The weights then look sound though an sd is a fifth too small.
+   */
+  private boolean mayHideATail(WeightCheck check) {
+    return run.dimension() > FEW_DIMENSIONS
+        && run.problem().moments().smoothness() == Smoothness.SMOOTH
+        && pool.size() >= FAIR_TRIAL
+        && check.effectiveSize() < POOR_SHARE * pool.size()
+        && check.skewness() > WeightCheck.SLIGHT_SKEW;
   }
 
   /** Judged on the better of two rounds, as one stray weight can spoil either. */
