@@ -132,7 +132,7 @@ public final class Coordinates {
   }
 
   /** The thetas at the first {@code count} points; both are stored as columns. */
-  private double[][] thetas(double[][] points, int count) {
+  public double[][] thetas(double[][] points, int count) {
     double[][] thetas = new double[dimension()][];
     for (int j = 0; j < thetas.length; j++) {
       double[] column = Columns.times(points, Matrices.row(root, j));

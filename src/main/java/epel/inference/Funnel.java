@@ -11,10 +11,11 @@ import org.ejml.data.DMatrixRMaj;
  *
  * @param growth A and c, where c is the least-squares estimate of all of theta
  * @param scaled the positions of g
- * @param offsets a row for each of those, whose product with theta - c is g less its least-squares
- *     value given b
+ * @param endogenous the positions of b
+ * @param slopes a row for each g: how its least-squares value falls with each b
  */
-public record Funnel(PriorFactor.Normal growth, int[] scaled, DMatrixRMaj offsets) {
+public record Funnel(
+    PriorFactor.Normal growth, int[] scaled, int[] endogenous, DMatrixRMaj slopes) {
   /** r(b). */
   public double spread(double[] theta) {
     return Math.sqrt(1 - 2 * growth.logDensity(theta));
@@ -27,7 +28,22 @@ public record Funnel(PriorFactor.Normal growth, int[] scaled, DMatrixRMaj offset
 
   /** Each g less its least-squares value given b. */
   public double[] offsetsAt(double[] theta) {
-    return Matrices.times(offsets, Vectors.minus(theta, growth.centre()));
+    double[] gaps = Vectors.minus(theta, growth.centre());
+    return Vectors.plus(
+        Vectors.select(gaps, scaled), 1, Matrices.times(slopes, Vectors.select(gaps, endogenous)));
+  }
+
+  /** Turns a gradient in those offsets into one in theta. */
+  public double[] throughOffsets(double[] gradient) {
+    double[] inTheta = new double[growth.centre().length];
+    double[] inEndogenous = Matrices.transposeTimes(slopes, gradient);
+    for (int k = 0; k < scaled.length; k++) {
+      inTheta[scaled[k]] = gradient[k];
+    }
+    for (int k = 0; k < endogenous.length; k++) {
+      inTheta[endogenous[k]] = inEndogenous[k];
+    }
+    return inTheta;
   }
 
   /** Theta, with each g moved {@code factor} times as far from its least-squares value. */
@@ -47,7 +63,7 @@ public record Funnel(PriorFactor.Normal growth, int[] scaled, DMatrixRMaj offset
   double[] pullBack(double[] theta, double factor, double[] gradient) {
     double[] own = Vectors.select(gradient, scaled);
     return Vectors.plus(
-        Vectors.plus(gradient, factor - 1, Matrices.transposeTimes(offsets, own)),
+        Vectors.plus(gradient, factor - 1, throughOffsets(own)),
         Vectors.dot(own, offsetsAt(theta)),
         logSpreadGradient(theta));
   }

@@ -116,6 +116,12 @@ public final class LogPosterior implements Newton.Objective {
     return coordinates.pullBack(theta, Vectors.plus(solver.gradient(), 1, priorSlope()));
   }
 
+  /** The gradient of theta's own log density, along the columns of the coordinates' root. */
+  public double[] straightGradient() {
+    return Matrices.transposeTimes(
+        coordinates.root(), Vectors.plus(solver.gradient(), 1, problem.priorGradient(theta)));
+  }
+
   /** The gradient of {@link #logRatio} in u. */
   public double[] gradient(int site, int sites) {
     return coordinates.pullBack(theta, solver.gradient(site, sites));

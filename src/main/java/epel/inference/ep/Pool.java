@@ -55,6 +55,7 @@ public final class Pool {
   /** One column for each data site, then the prior's. */
   private final double[][] siteLogs;
 
+  private double[][] gradients = new double[0][];
   private double[] logProposal = new double[0];
 
   private List<Proposal> standing = List.of();
@@ -90,6 +91,7 @@ public final class Pool {
         .forEach(fold -> proposals.get(fold).addAll(other.proposals.get(fold)));
     points = other.points.clone();
     siteLogs = other.siteLogs.clone();
+    gradients = other.gradients.clone();
     logProposal = other.logProposal;
     roundStart = other.roundStart;
   }
@@ -113,6 +115,22 @@ public final class Pool {
   /** Whether some of every round goes to a standing mixture. */
   public boolean guided() {
     return !standing.isEmpty();
+  }
+
+  /** Keeps every point's gradient from now on, and solves the points so far again for theirs. */
+  public void keepGradients(Run run) {
+    gradients = new double[points.length][size()];
+    run.forEach(size(), (density, i) -> solve(density, i, Vectors.row(points, i)));
+  }
+
+  /** Whether gradients are kept. */
+  public boolean hasGradients() {
+    return gradients.length > 0;
+  }
+
+  /** Each point's {@link LogPosterior#straightGradient}, as columns; zero outside the support. */
+  public double[][] gradients() {
+    return gradients;
   }
 
   /** The position of the latest round's first draw. */
@@ -194,7 +212,8 @@ public final class Pool {
       var mixture = new ArrayList<>(Proposal.scaled(mixtures.get(fold), free));
       proposals.get(fold).addAll(Proposal.scaled(mixture, drawn));
       mixture.addAll(standing);
-      sources.add(Proposal.fromCube(mixture, run.coordinates().root()));
+      boolean same = fold > 0 && mixtures.get(fold).equals(mixtures.get(0));
+      sources.add(same ? sources.get(0) : Proposal.fromCube(mixture, run.coordinates().root()));
     }
     for (int scrambling = 0; scrambling < SCRAMBLINGS; scrambling++) {
       int end = roundStart + (scrambling + 1) * each;
@@ -203,6 +222,7 @@ public final class Pool {
       }
     }
     Arrays.setAll(points, j -> Arrays.copyOf(points[j], size));
+    Arrays.setAll(gradients, j -> Arrays.copyOf(gradients[j], size));
     Arrays.setAll(siteLogs, site -> Arrays.copyOf(siteLogs[site], size));
     logProposal = Arrays.copyOf(logProposal, size);
     logStanding = Arrays.copyOf(logStanding, size);
@@ -231,6 +251,9 @@ public final class Pool {
       siteLogs[site][index] = density.logRatio(site, sites);
     }
     siteLogs[sites][index] = density.logPrior();
+    if (hasGradients() && Double.isFinite(siteLogs[0][index])) {
+      Vectors.setRow(gradients, index, density.straightGradient());
+    }
   }
 
   /** Old points need only the densities of the components past the known ones. */

@@ -97,6 +97,11 @@ final class NormalCheck {
     return overlap >= OVERLAP && shape <= SHAPE + 3 * error;
   }
 
+  /** Whether moving the normal from the mode to the mean could not make it promising. */
+  boolean hopeless() {
+    return overlap < OVERLAP * OVERLAP;
+  }
+
   /** How many times as many draws should bring the error within bounds. */
   double shortfall() {
     return Math.max(Math.pow(error / ERROR, 2), Math.pow(shape / SHAPE, 2));

@@ -30,7 +30,7 @@ record NormalShortcut(Tuning.Shortcut tuning, Run run, Pool pool) {
         return Optional.of(check.result(run));
       }
       propagation.absorbRound(run.workers());
-      if (attempt > 0 && !check.promising()) {
+      if (attempt > 0 ? !check.promising() : check.hopeless()) {
         break;
       }
       size *= 2;

@@ -71,7 +71,21 @@ final class Plateau {
   void guideIfNeeded(Pool pool) {
     if (instrumented && !pool.guided() && (!(tailShare < tuning.negligible()) || poor(pool))) {
       pool.guide(proposals());
+      if (pool.guided() && run.dimension() >= tuning.leastForGradients() && edgeless()) {
+        pool.keepGradients(run);
+      }
     }
+  }
+
+  /**
+   * Whether no bound or function of the user's cuts the density off, as {@link GradientControl}
+   * needs.
+   */
+  private boolean edgeless() {
+    Problem problem = run.problem();
+    return problem.fixed()
+        && IntStream.range(0, run.dimension())
+            .allMatch(j -> Double.isInfinite(problem.bounds().room(j, 0)));
   }
 
   private boolean poor(Pool pool) {

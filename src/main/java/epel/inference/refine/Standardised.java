@@ -1,7 +1,7 @@
 package epel.inference.refine;
 
 import epel.distribution.Gaussian;
-import epel.inference.ep.Pool;
+import epel.inference.refine.ControlledWeights.Summary;
 import epel.linalg.Columns;
 import epel.linalg.Matrices;
 import epel.linalg.Vectors;
@@ -9,11 +9,11 @@ import java.util.Arrays;
 import org.apache.commons.numbers.gamma.Erfc;
 
 /**
- * One parameter at the pool's points, in sds of the control, with its 95% limits.
+ * One parameter at the pool's points, in sds from its mean, with its 95% limits.
  *
  * @param z its value at each point
  */
-record Standardised(double[] z, Limit lower, Limit upper) {
+record Standardised(double[] z, double[] squares, Limit lower, Limit upper) {
   private static final double TAIL = 0.025;
   private static final int BINS = 512;
 
@@ -24,10 +24,10 @@ record Standardised(double[] z, Limit lower, Limit upper) {
    * An end of the interval.
    *
    * @param beyond the positions of the points past it
-   * @param normalTail the control's own probability there
+   * @param normalTail a normal's probability there
    * @param sparsity one over the density at it
    */
-  record Limit(int[] beyond, double normalTail, double sparsity) {
+  record Limit(double at, int[] beyond, double normalTail, double sparsity) {
     /**
      * From where the tail holds twice, once and half its share; it falls about exponentially.
      *
@@ -42,13 +42,13 @@ record Standardised(double[] z, Limit lower, Limit upper) {
         }
       }
       return new Limit(
+          at,
           Arrays.copyOf(beyond, count),
           Erfc.value(side * at / Math.sqrt(2)) / 2,
           side * (outer - inner) / (TAIL * Math.log(4)));
     }
 
-    /** Each point's effect on the end, for each unit of its weight. */
-    double[] influence(int points) {
+    private double[] influence(int points) {
       double[] influence = new double[points];
       for (int i : beyond) {
         influence[i] = sparsity;
@@ -74,11 +74,14 @@ record Standardised(double[] z, Limit lower, Limit upper) {
     return z;
   }
 
-  static Standardised of(Pool pool, double[] weights, Gaussian control, double[] loadings) {
-    double[] z = scores(pool.points(), control, loadings);
+  static Standardised of(double[] z, double[] weights) {
     double[] q =
         quantiles(z, weights, TAIL / 2, TAIL, 2 * TAIL, 1 - 2 * TAIL, 1 - TAIL, 1 - TAIL / 2);
-    return new Standardised(z, Limit.of(z, q[2], q[1], q[0], -1), Limit.of(z, q[3], q[4], q[5], 1));
+    return new Standardised(
+        z,
+        Columns.product(z, z),
+        Limit.of(z, q[2], q[1], q[0], -1),
+        Limit.of(z, q[3], q[4], q[5], 1));
   }
 
   /** From a histogram, at ascending levels. */
@@ -99,7 +102,17 @@ record Standardised(double[] z, Limit lower, Limit upper) {
     return found;
   }
 
+  /** Each point's effect on a summary, for each unit of its weight. */
+  double[] influence(Summary summary) {
+    return switch (summary) {
+      case MEAN -> z;
+      case SD -> Vectors.scaled(0.5, squares);
+      case LOWER -> lower.influence(z.length);
+      case UPPER -> upper.influence(z.length);
+    };
+  }
+
   double skewness(double[] weights) {
-    return Vectors.dot(Columns.product(z, z), Columns.product(z, weights));
+    return Vectors.dot(squares, Columns.product(z, weights));
   }
 }

@@ -110,14 +110,16 @@ record Tuning(
             /* drawsPerDimension= */ 30);
   }
 
-  /** The tilt of the weights by a normal control variate. */
-  record Control(double drawsPerMoment, int rakings) {
+  /** The tilt of the weights by control variates. */
+  record Control(double drawsPerMoment, int rakings, double drawsPerDimension) {
     static final Control DEFAULT =
         new Control(
             // With fewer effective draws for each moment, the tilt adds more noise than it removes.
             /* drawsPerMoment= */ 5,
             // Tails and moments are mended in turn, as each disturbs the other.
-            /* rakings= */ 3);
+            /* rakings= */ 3,
+            // With fewer effective draws, the gradients' four variates for each cannot all be met.
+            /* drawsPerDimension= */ 8);
   }
 
   /** The Markov chains that take over from reweighting. */
@@ -136,6 +138,7 @@ record Tuning(
       double slight,
       double negligible,
       double poorShare,
+      int leastForGradients,
       double reach,
       int mostSteps,
       int leastSteps,
@@ -151,6 +154,8 @@ record Tuning(
             /* negligible= */ 1e-3,
             // So is the bulk, while more than this share of a pool is effective.
             /* poorShare= */ 0.5,
+            // With so many parameters, a summary's draws are too few to control a normal's moments.
+            /* leastForGradients= */ 24,
             // In sds: where a ray ends, if the prior has not ended it.
             /* reach= */ 1000,
             /* mostSteps= */ 20,

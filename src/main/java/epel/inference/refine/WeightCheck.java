@@ -5,15 +5,12 @@ import epel.distribution.Gaussian;
 import epel.distribution.LogWeights;
 import epel.inference.Coordinates;
 import epel.inference.ep.Pool;
-import epel.linalg.Matrices;
 import epel.linalg.Vectors;
 import epel.task.Workers;
 import epel.text.Digits;
 import epel.text.Wording;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
-import org.ejml.data.DMatrixRMaj;
 
 /**
  * How well the pool, reweighted, stands for the exact posterior.
@@ -69,23 +66,21 @@ record WeightCheck(
     if (control.isEmpty()) {
       return new WeightCheck(weights, size, Double.POSITIVE_INFINITY, 1, 1, 0, 0);
     }
-    DMatrixRMaj loadings = coordinates.root();
-    List<Standardised> parameters =
-        workers
-            .forWork(25.0 * pool.size())
-            .map(
-                loadings.numRows,
-                j -> Standardised.of(pool, weights, control.get(), Matrices.row(loadings, j)));
-    var controlled = ControlledWeights.of(tuning, pool, weights, control.get(), parameters);
-    var error = MonteCarloError.of(pool, controlled, parameters, workers);
+    ControlledWeights controlled =
+        GradientControl.of(tuning, pool, weights, coordinates, workers)
+            .orElseGet(
+                () ->
+                    NormalControl.of(
+                        tuning, pool, weights, control.get(), coordinates.root(), workers));
+    var error = MonteCarloError.of(pool, controlled, workers);
     double[] latest = Arrays.copyOfRange(weights, pool.roundStart(), weights.length);
     return new WeightCheck(
         controlled.weights(),
-        size,
+        controlled.effectiveSize(),
         ImportanceWeights.paretoK(logs),
         error.moments(),
         error.limits(),
-        parameters.stream()
+        controlled.parameters().stream()
             .mapToDouble(parameter -> Math.abs(parameter.skewness(controlled.weights())))
             .max()
             .orElseThrow(),

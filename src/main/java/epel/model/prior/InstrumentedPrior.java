@@ -20,6 +20,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * The default prior of y = X b + W g + e, with m endogenous columns X and q exogenous ones W. Let
@@ -109,8 +110,9 @@ public final class InstrumentedPrior implements PriorChoice {
     if (!g.isEmpty()) {
       Funnel funnel = funnel(g);
       DMatrixRMaj whitening = Matrices.invertLower(marginal(narrowestRoot, exogenous, g));
-      var narrowest =
-          new PriorFactor.Normal(Matrices.times(whitening, funnel.offsets()), leastSquares);
+      double[][] rows = new double[g.size()][];
+      Arrays.setAll(rows, k -> funnel.throughOffsets(Matrices.row(whitening, k)));
+      var narrowest = new PriorFactor.Normal(new DMatrixRMaj(rows), leastSquares);
       factors.add(new PriorFactor.Funnelled(funnel, narrowest));
     }
     return factors;
@@ -128,14 +130,13 @@ public final class InstrumentedPrior implements PriorChoice {
   }
 
   private Funnel funnel(List<Integer> g) {
-    var offsets = new DMatrixRMaj(g.size(), leastSquares.length);
-    for (int row = 0; row < g.size(); row++) {
-      offsets.set(row, g.get(row), 1);
-      for (int k = 0; k < endogenous.size(); k++) {
-        offsets.set(row, endogenous.get(k), slopes.get(exogenous.indexOf(g.get(row)), k));
-      }
-    }
-    return new Funnel(growth, positions(g), offsets);
+    int[] rows = g.stream().mapToInt(exogenous::indexOf).toArray();
+    int[] all = IntStream.range(0, endogenous.size()).toArray();
+    return new Funnel(
+        growth,
+        positions(g),
+        positions(endogenous),
+        CommonOps_DDRM.extract(slopes, rows, rows.length, all, all.length, null));
   }
 
   private PriorFactor.Normal direction(List<Integer> b) {
