@@ -4,6 +4,7 @@ import epel.likelihood.ElSolver;
 import epel.likelihood.EmpiricalLikelihood;
 import epel.linalg.Columns;
 import epel.linalg.Matrices;
+import epel.linalg.Vectors;
 import epel.moments.MomentFunction;
 import epel.moments.MomentValues;
 import epel.moments.Smoothness;
@@ -26,6 +27,9 @@ public final class Sandwich {
   /** Below this log ratio the weights rest on a few units, and say little of the covariance. */
   private static final double REJECTED = -50;
 
+  /** Weights this near to even, as at a root, make the two means alike. */
+  private static final double EVEN = 0.01;
+
   private Sandwich() {}
 
   /** The estimate with that covariance; with its own, if h has no useful slopes or is rejected. */
@@ -44,6 +48,9 @@ public final class Sandwich {
         Matrices.cholesky(Columns.gram(values.columns(), moments.perCopy(loads)))
             .map(Matrices::invertLower);
     Pilot plain = with(whitening, values.jacobian(Columns.ones(moments.units())), pilot);
+    if (Vectors.maxAbs(Vectors.minus(ratios, Columns.ones(moments.units()))) < EVEN) {
+      return plain;
+    }
     Pilot weighted = with(whitening, values.jacobian(ratios), pilot);
     double[] plainErrors = plain.standardErrors();
     double[] errors = weighted.standardErrors();

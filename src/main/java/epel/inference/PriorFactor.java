@@ -79,8 +79,16 @@ public sealed interface PriorFactor {
 
     @Override
     public double logDensity(double[] theta) {
-      double[] z = standardise(theta);
-      return -Vectors.dot(z, z) / 2;
+      // As standardise, with nothing allocated: this runs for every factor at every solve.
+      double squares = 0;
+      for (int row = 0; row < whitening.numRows; row++) {
+        double z = 0;
+        for (int j = 0; j < theta.length; j++) {
+          z += whitening.data[row * theta.length + j] * (theta[j] - centre[j]);
+        }
+        squares += z * z;
+      }
+      return -squares / 2;
     }
 
     @Override

@@ -2,8 +2,10 @@ package epel.moments;
 
 import epel.linalg.Columns;
 import epel.linalg.Vectors;
+import epel.task.Lazy;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** A linear map from the rows to the units that sum them. */
 public interface Gathering {
@@ -21,7 +23,9 @@ public interface Gathering {
 
   /** Sums another function's rows into the units. */
   default MomentFunction of(MomentFunction byRow) {
-    return new Summed(byRow, this);
+    Supplier<Optional<AffineScale>> affine =
+        AffineScale.worthSumming(byRow, this) ? byRow::affine : Optional::empty;
+    return new Summed(byRow, this, new Lazy<>(() -> affine.get().map(h -> h.summed(this))));
   }
 
   /** Clusters, numbered from zero. Their rows need not be sorted. */
@@ -50,7 +54,11 @@ public interface Gathering {
   }
 
   /** See {@link #of}. */
-  record Summed(MomentFunction base, Gathering gathering) implements DerivedMoments {
+  record Summed(
+      MomentFunction base,
+      Gathering gathering,
+      Supplier<Optional<PointwiseMoments.Evaluation>> table)
+      implements DerivedMoments {
     @Override
     public int units() {
       return gathering.count();
@@ -64,9 +72,15 @@ public interface Gathering {
     @Override
     public MomentValues newValues() {
       MomentValues rows = base.newValues();
+      Optional<PointwiseMoments.Evaluation> ready = table.get();
       return new MomentValues(this) {
         @Override
         public void moveTo(double[] theta) {
+          if (ready.isPresent()) {
+            // The rows' slopes are the same at every theta, so they need not move.
+            ready.get().fill(theta, columns);
+            return;
+          }
           rows.moveTo(theta);
           for (int k = 0; k < columns.length; k++) {
             gathering.sum(rows.columns[k], rows.scale, columns[k]);

@@ -57,6 +57,11 @@ public interface MomentFunction {
     return true;
   }
 
+  /** Its form, if it is a linear regression's. */
+  default Optional<AffineScale> affine() {
+    return Optional.empty();
+  }
+
   /** The same before its units were centred in any {@link Strata}. */
   default MomentFunction uncentred() {
     return this;

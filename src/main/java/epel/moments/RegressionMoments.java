@@ -1,6 +1,8 @@
 package epel.moments;
 
 import epel.linalg.Kernels;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * h_i = z_i r(y_i, eta_i): the linear, logistic, probit, Poisson, quantile and instrumental
@@ -29,6 +31,19 @@ public record RegressionMoments(LinearPredictor predictor, double[][] instrument
   @Override
   public Smoothness smoothness() {
     return score.smoothness();
+  }
+
+  @Override
+  public Optional<AffineScale> affine() {
+    if (!(score instanceof Score.Linear)) {
+      return Optional.empty();
+    }
+    double[][] parts =
+        Stream.concat(
+                Stream.of(at(new double[parameters()]).scale),
+                Stream.of(predictor.design().columns()))
+            .toArray(double[][]::new);
+    return Optional.of(new AffineScale(instruments, parts, predictor.design().triangle()));
   }
 
   @Override

@@ -2,6 +2,7 @@ package epel.moments;
 
 import epel.linalg.Columns;
 import epel.linalg.Kernels;
+import java.util.Optional;
 
 /**
  * Multiplies each unit's constraints by its sampling weight.
@@ -9,6 +10,11 @@ import epel.linalg.Kernels;
  * @param weights one for each unit, padded
  */
 public record WeightedMoments(MomentFunction base, double[] weights) implements DerivedMoments {
+  @Override
+  public Optional<AffineScale> affine() {
+    return base.affine().map(plain -> plain.weighted(weights));
+  }
+
   @Override
   public MomentValues newValues() {
     MomentValues plain = base.newValues();

@@ -16,7 +16,9 @@ public final class Wording {
 
   /** "1 row", "2 rows". */
   public static String count(long number, String noun) {
-    return format("%,d %s%s", number, noun, number == 1 ? "" : "s");
+    // A formatter is slow to set up, and every fit counts several things.
+    String digits = Math.abs(number) < 1000 ? Long.toString(number) : format("%,d", number);
+    return digits + " " + noun + (number == 1 ? "" : "s");
   }
 
   /** "a", "a and b", "a, b and c"; a long list ends with the number left out. */

@@ -136,7 +136,8 @@ final class ResidualForm {
     var cursor = new RowCursor(cells);
     UnaryOperator<double[]> h = function.on(cursor);
     double[] lent = theta.clone();
-    double[][] values = new double[rows.length][0];
+    double[][] values = new double[rows.length][];
+    Arrays.fill(values, new double[0]);
     for (int i = 0; i < rows.length; i++) {
       cursor.moveTo(rows[i]);
       try {
