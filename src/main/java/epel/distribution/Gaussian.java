@@ -109,7 +109,8 @@ public record Gaussian(double[] mean, DMatrixRMaj root) {
     double[] factors = new double[z.length];
     for (int from = 0; from < distances.length; from += BLOCK) {
       int count = Math.min(BLOCK, distances.length - from);
-      // Forward substitution, for a block of points at once.
+      // Forward substitution, for a block of points at once. With one index, the JIT vectorises it.
+      double[] sums = new double[count];
       for (int j = 0; j < z.length; j++) {
         factors[j] = 1 / root.get(j, j);
         for (int k = 0; k < j; k++) {
@@ -120,10 +121,12 @@ public record Gaussian(double[] mean, DMatrixRMaj root) {
         double centre = mean[j] * factors[j];
         double[] solved = z[j];
         for (int i = 0; i < count; i++) {
-          solved[i] = next[i] - centre;
-          distances[from + i] += solved[i] * solved[i];
+          double entry = next[i] - centre;
+          solved[i] = entry;
+          sums[i] += entry * entry;
         }
       }
+      System.arraycopy(sums, 0, distances, from, count);
     }
     return distances;
   }

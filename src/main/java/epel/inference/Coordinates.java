@@ -177,7 +177,10 @@ public final class Coordinates {
 
   /** The log Jacobian of the map from u to theta, up to a constant. */
   public double logJacobian(double[] theta) {
-    double sum = stretch.map(s -> s.funnel.scaled().length * Math.log(s.at(theta))).orElse(0.0);
+    double sum =
+        stretch.isPresent()
+            ? stretch.get().funnel.scaled().length * Math.log(stretch.get().at(theta))
+            : 0;
     for (int j = 0; bounded && j < theta.length; j++) {
       sum += Math.log(intervals.get(j).slope(theta[j]));
     }

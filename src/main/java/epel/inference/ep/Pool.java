@@ -232,9 +232,11 @@ public final class Pool {
         stage,
         (size - roundStart) / batch,
         (density, b) -> {
-          int scrambling = b * batch / each;
+          // Dealt in turn, so that two threads do not write to one cache line.
+          int scrambling = b % SCRAMBLINGS;
+          int first = scrambling * each + b / SCRAMBLINGS * batch;
           UnaryOperator<double[]> source = sources.get(scrambling % FOLDS);
-          for (int i = b * batch; i < (b + 1) * batch; i++) {
+          for (int i = first; i < first + batch; i++) {
             double[] cube = sequences.get(scrambling).point(roundStart / SCRAMBLINGS + i % each);
             solve(density, roundStart + i, source.apply(cube));
           }
