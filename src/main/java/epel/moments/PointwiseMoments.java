@@ -3,12 +3,15 @@ package epel.moments;
 import epel.linalg.Columns;
 import epel.linalg.Vectors;
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicReference;
 
 /**
  * Constraints known only through their values, one unit at a time. Derivatives are central
  * differences.
  *
  * @param steps the difference step for each parameter
+ * @param latest the slopes last found in any workspace, as a fit asks several times for those at
+ *     its estimate
  */
 public record PointwiseMoments(
     int units,
@@ -16,8 +19,30 @@ public record PointwiseMoments(
     Evaluation source,
     Bounds bounds,
     double[] steps,
-    Smoothness smoothness)
+    Smoothness smoothness,
+    AtomicReference<Slopes> latest)
     implements MomentFunction {
+
+  /** Constraints whose slopes are yet to be found. */
+  public PointwiseMoments(
+      int units,
+      int constraints,
+      Evaluation source,
+      Bounds bounds,
+      double[] steps,
+      Smoothness smoothness) {
+    this(units, constraints, source, bounds, steps, smoothness, new AtomicReference<>(Slopes.NONE));
+  }
+
+  /** For each parameter, the slopes of the sums of h under some weights. */
+  record Slopes(double[] theta, double[] weights, double[][] byParameter) {
+    static final Slopes NONE = new Slopes(new double[0], new double[0], new double[0][]);
+
+    boolean are(double[] point, double[] under) {
+      return Arrays.equals(theta, point) && Arrays.equals(weights, under);
+    }
+  }
+
   /** Computes h; called from several threads at once. */
   public interface Evaluation {
     /** Writes constraint k of unit i to {@code columns[k][i]}, leaving theta unchanged. */
@@ -42,27 +67,27 @@ public record PointwiseMoments(
       /** Empty until a derivative is asked for, as most workspaces never take one. */
       private double[][] moved = new double[0][];
 
-      /**
-       * For each parameter, the slopes of the sums under those weights. A Jacobian asks K times.
-       */
-      private final double[][] slopes = new double[theta.length][];
-
-      private double[] lastWeights = new double[0];
+      /** A Jacobian asks for the same ones K times. */
+      private Slopes slopes = Slopes.NONE;
 
       @Override
       public void moveTo(double[] next) {
         System.arraycopy(next, 0, theta, 0, theta.length);
-        lastWeights = new double[0];
         source.fill(theta, columns);
       }
 
       @Override
       public double[] pullBack(double[] direction, double[] weights) {
-        if (!Arrays.equals(weights, lastWeights)) {
-          Arrays.setAll(slopes, j -> slope(j, weights));
-          lastWeights = weights.clone();
+        slopes = slopes.are(theta, weights) ? slopes : latest.get();
+        if (!slopes.are(theta, weights)) {
+          double[][] found = new double[theta.length][];
+          Arrays.setAll(found, j -> slope(j, weights));
+          slopes = new Slopes(theta.clone(), weights.clone(), found);
+          latest.set(slopes);
         }
-        return Arrays.stream(slopes).mapToDouble(slope -> Vectors.dot(direction, slope)).toArray();
+        return Arrays.stream(slopes.byParameter)
+            .mapToDouble(slope -> Vectors.dot(direction, slope))
+            .toArray();
       }
 
       private double[] slope(int j, double[] weights) {

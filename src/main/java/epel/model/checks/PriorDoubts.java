@@ -84,11 +84,13 @@ final class PriorDoubts {
     int[] valid = IntStream.range(0, DRAWS).filter(i -> Double.isFinite(logPrior[i])).toArray();
     int[] draws = Arrays.stream(valid).map(i -> chosen[i]).toArray();
     double[] prior = centred(Vectors.select(logPrior, valid));
+    // By Cauchy and Schwarz, nothing can follow a prior that is so nearly level over the draws.
+    boolean level = BULK / 2 * Vectors.norm(prior) < SD_SHIFT * Math.sqrt(prior.length);
     return IntStream.range(0, sample.columns().length)
         .filter(
             j ->
                 cut(problem, factors, j)
-                    || follows(Vectors.select(sample.columns()[j], draws), prior))
+                    || (!level && follows(Vectors.select(sample.columns()[j], draws), prior)))
         .boxed()
         .toList();
   }

@@ -24,8 +24,11 @@ public final class LeastSquares {
   /** Keeps the normal equations solvable where two parameters act alike, as at a start of ones. */
   private static final double RIDGE = 1e-12;
 
-  /** The search ends when a step removes less than this share of the sum of squares. */
-  private static final double TOLERANCE = 1e-10;
+  /**
+   * The search ends when a step removes less than this share of the sum of squares: it only gives a
+   * start.
+   */
+  private static final double TOLERANCE = 1e-7;
 
   /** Two fits within this share of the sum of squares are equally good. */
   private static final double CLEAR_GAIN = 1e-4;
