@@ -7,7 +7,9 @@ import epel.Fit;
 import epel.Inference;
 import epel.Internals;
 import epel.Model;
+import epel.Prior;
 import epel.benchmark.Confounded;
+import epel.linalg.Vectors;
 import java.util.List;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
@@ -56,9 +58,25 @@ class HiddenTailTest {
     assertThat(Internals.spreadOverReportedError(fits, fits.get(0).sd())).isBetween(0.6, 1.6);
   }
 
+  /** A bound that is never met changes no posterior, but rules the gradients' control out. */
+  @Test
+  void gradientsGiveTheSamePosteriorFromFewerSolves() {
+    Model model = Confounded.of(300, 1, 24, 80, 1).model().prior("x1", Prior.uniform(-20, 20));
+    Model unbounded = model.prior("x1", Prior.normal(0, 100));
+    Fit plain = model.fit();
+    List<Fit> fits =
+        LongStream.rangeClosed(1, 10).mapToObj(seed -> unbounded.seed(seed).fit()).toList();
+    assertThat(Internals.spreadOverReportedError(fits, plain.sd())).isBetween(0.5, 1.6);
+    assertThat(fits.get(0).solves()).isLessThan(plain.solves());
+    for (double q : new double[] {0.025, 0.5, 0.975}) {
+      double[] gaps = Vectors.minus(fits.get(0).quantile(q), plain.quantile(q));
+      assertThat(Vectors.maxAbs(Vectors.quotient(gaps, plain.sd()))).isLessThan(0.2);
+    }
+  }
+
   @Test
   void theThreadsChangeNoNumber() {
-    Model model = Confounded.of(300, 1, 15, 15, 1).model();
+    Model model = Confounded.of(300, 1, 24, 80, 1).model();
     assertThat(model.threads(3).fit().sd()).containsExactly(model.threads(1).fit().sd());
   }
 
