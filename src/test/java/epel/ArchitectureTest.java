@@ -66,7 +66,7 @@ class ArchitectureTest {
       report: notebook formula.columns
       diagnostics: linalg
       distribution: linalg task
-      moments: linalg
+      moments: linalg task
       moments.estimate: moments
       likelihood: moments
       inference: distribution likelihood moments.estimate

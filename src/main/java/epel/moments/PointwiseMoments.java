@@ -3,6 +3,7 @@ package epel.moments;
 import epel.linalg.Columns;
 import epel.linalg.Vectors;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 
 /**
@@ -78,7 +79,7 @@ public record PointwiseMoments(
 
       @Override
       public double[] pullBack(double[] direction, double[] weights) {
-        slopes = slopes.are(theta, weights) ? slopes : latest.get();
+        slopes = slopes.are(theta, weights) ? slopes : Objects.requireNonNull(latest.get());
         if (!slopes.are(theta, weights)) {
           double[][] found = new double[theta.length][];
           Arrays.setAll(found, j -> slope(j, weights));

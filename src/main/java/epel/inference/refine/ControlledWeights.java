@@ -9,7 +9,11 @@ sealed interface ControlledWeights permits NormalControl, GradientControl {
     MEAN,
     SD,
     LOWER,
-    UPPER
+    UPPER;
+
+    boolean isLimit() {
+      return this == LOWER || this == UPPER;
+    }
   }
 
   /** The importance weights. */

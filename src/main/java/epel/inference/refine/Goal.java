@@ -35,6 +35,9 @@ record Goal(double leastSize, double sizeIfSkewed, double error, double limitErr
   /** From this skewness a plateau makes up much of an sd, which is then a lax unit for a limit. */
   private static final double PLATEAU_SKEW = 2;
 
+  /** Gradients steady the parameters' own summaries, but a prediction's limits need the draws. */
+  private static final double SIZE_WITH_GRADIENTS = 2000;
+
   /** For so many resampled draws, of which few are to repeat. */
   static Goal forDraws(int count) {
     return new Goal(1.25 * count, 0, ANY, ANY);
@@ -61,7 +64,8 @@ record Goal(double leastSize, double sizeIfSkewed, double error, double limitErr
     // The limits' error is already that of the worst end, and a guided pool has no tail to find.
     double guidedEasing = check.skewness() < PLATEAU_SKEW ? most : 1 / MOST_EASING;
     double limitEasing = pool.guided() ? guidedEasing : easing;
-    return new Goal(leastSize, sizeIfSkewed, easing * error, limitEasing * limitError);
+    double size = pool.hasGradients() ? SIZE_WITH_GRADIENTS : leastSize;
+    return new Goal(size, sizeIfSkewed, easing * error, limitEasing * limitError);
   }
 
   /** How many times larger the pool would have to be to pass. */

@@ -24,11 +24,23 @@ import org.ejml.data.DMatrixRMaj;
  * <p>Only a guided pool keeps gradients. Proposals fitted to a pool's own points bias it while it
  * is small, which no control variate shows.
  *
- * @param variates for each parameter and summary, the control variate at each point
+ * @param variates for each parameter
  */
 record GradientControl(
-    double[] plain, double[] weights, List<Standardised> parameters, List<double[][]> variates)
+    double[] plain, double[] weights, List<Standardised> parameters, List<Variates> variates)
     implements ControlledWeights {
+
+  /** One parameter's control variates, at each point. */
+  record Variates(double[] mean, double[] sd, double[] lower, double[] upper) {
+    double[] of(Summary summary) {
+      return switch (summary) {
+        case MEAN -> mean;
+        case SD -> sd;
+        case LOWER -> lower;
+        case UPPER -> upper;
+      };
+    }
+  }
 
   /** Empty if the pool has no gradients, or too few effective draws. */
   static Optional<ControlledWeights> of(
@@ -43,7 +55,7 @@ record GradientControl(
     }
     double[][] thetas = coordinates.thetas(pool.points(), pool.size());
     var parameters = new Standardised[p];
-    List<double[][]> variates =
+    List<Variates> variates =
         workers.map(
             p,
             j -> {
@@ -70,14 +82,13 @@ record GradientControl(
         gradients, Vectors.scaled(1 / Vectors.dot(direction, loadings), direction));
   }
 
-  private static double[][] variates(Standardised parameter, double[] slopes) {
+  private static Variates variates(Standardised parameter, double[] slopes) {
     double[] z = parameter.z();
-    return new double[][] {
-      slopes,
-      Vectors.plus(Columns.ones(z.length), 1, Columns.product(z, slopes)),
-      forTail(z, slopes, parameter.lower().at()),
-      forTail(z, slopes, parameter.upper().at())
-    };
+    return new Variates(
+        slopes,
+        Vectors.plus(Columns.ones(z.length), 1, Columns.product(z, slopes)),
+        forTail(z, slopes, parameter.lower().at()),
+        forTail(z, slopes, parameter.upper().at()));
   }
 
   /** With the f that solves f' - z f = [z <= t] - Phi(t). */
@@ -93,10 +104,11 @@ record GradientControl(
   }
 
   /** Tilts along each variate in turn, by what brings its mean to zero. */
-  private static double[] raked(double[] plain, List<double[][]> variates, int rakings) {
+  private static double[] raked(double[] plain, List<Variates> variates, int rakings) {
     double[] weights = plain.clone();
     for (int raking = 0; raking < rakings; raking++) {
-      for (double[] variate : variates.stream().flatMap(Stream::of).toList()) {
+      for (double[] variate :
+          variates.stream().flatMap(own -> Stream.of(Summary.values()).map(own::of)).toList()) {
         double[] weighted = Columns.product(variate, weights);
         double slope = Vectors.sum(weighted) / Vectors.dot(weighted, variate);
         for (int i = 0; i < weights.length; i++) {
@@ -116,7 +128,7 @@ record GradientControl(
   @Override
   public void writeErrorTerms(int parameter, Summary summary, double[] terms) {
     double[] influence = parameters.get(parameter).influence(summary);
-    double[] variate = variates.get(parameter)[summary.ordinal()];
+    double[] variate = variates.get(parameter).of(summary);
     double[] weighted = Columns.product(variate, weights);
     double mean = Vectors.dot(influence, weights);
     double slope = Vectors.dot(weighted, influence) / Vectors.dot(weighted, variate);

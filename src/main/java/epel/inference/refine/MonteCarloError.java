@@ -5,9 +5,9 @@ import epel.inference.refine.ControlledWeights.Summary;
 import epel.linalg.Columns;
 import epel.linalg.Vectors;
 import epel.task.Workers;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import org.apache.commons.numbers.gamma.InverseErf;
 
 /**
@@ -23,37 +23,28 @@ import org.apache.commons.numbers.gamma.InverseErf;
 record MonteCarloError(double moments, double limits) {
   private static final double MOST_UNSEEN = 2;
 
-  /** One parameter's variances for each summary: over scramblings, and as if over points. */
-  private record Variances(double[] scrambled, double[] independent) {
-    double share(Summary summary) {
-      int k = summary.ordinal();
-      return independent[k] > 0 ? scrambled[k] / independent[k] : 1;
+  /** That of one parameter's summary: over scramblings, and as if over points. */
+  private record Variance(Summary summary, double scrambled, double independent) {
+    double share() {
+      return independent > 0 ? scrambled / independent : 1;
     }
   }
 
   static MonteCarloError of(Pool pool, ControlledWeights weights, Workers workers) {
     List<Pool.Block> blocks = pool.blocks();
-    List<Variances> all =
-        workers
-            .forWork(50.0 * pool.size())
-            .map(weights.parameters().size(), j -> variances(j, weights, blocks, pool.guided()));
-    return new MonteCarloError(
-        Vectors.max(errors(all, Summary.MEAN, Summary.SD)),
-        medianOfWorst(errors(all, Summary.LOWER, Summary.UPPER)));
+    var moments = new ArrayList<Variance>();
+    var limits = new ArrayList<Variance>();
+    workers
+        .forWork(50.0 * pool.size())
+        .map(weights.parameters().size(), j -> variances(j, weights, blocks, pool.guided()))
+        .forEach(own -> own.forEach(one -> (one.summary.isLimit() ? limits : moments).add(one)));
+    return new MonteCarloError(Vectors.max(errors(moments)), medianOfWorst(errors(limits)));
   }
 
-  private static double[] errors(List<Variances> all, Summary first, Summary second) {
-    double pooled =
-        all.stream()
-            .mapToDouble(own -> (own.share(first) + own.share(second)) / 2)
-            .average()
-            .orElseThrow();
+  private static double[] errors(List<Variance> all) {
+    double pooled = all.stream().mapToDouble(Variance::share).average().orElseThrow();
     return all.stream()
-        .flatMapToDouble(
-            own ->
-                Stream.of(first, second)
-                    .mapToDouble(
-                        k -> Math.sqrt(own.independent[k.ordinal()] * (own.share(k) + pooled) / 2)))
+        .mapToDouble(own -> Math.sqrt(own.independent * (own.share() + pooled) / 2))
         .toArray();
   }
 
@@ -70,14 +61,13 @@ record MonteCarloError(double moments, double limits) {
     return widest * Math.sqrt(2) * InverseErf.value(Math.pow(0.5, 1 / count));
   }
 
-  private static Variances variances(
+  private static List<Variance> variances(
       int parameter, ControlledWeights weights, List<Pool.Block> blocks, boolean tailSeen) {
     double[] squares = weights.parameters().get(parameter).squares();
     double unseen =
         tailSeen ? 1 : unseenTail(Vectors.dot(Columns.product(squares, squares), weights.plain()));
     double[] terms = new double[squares.length];
-    var result =
-        new Variances(new double[Summary.values().length], new double[Summary.values().length]);
+    var result = new ArrayList<Variance>();
     for (Summary summary : Summary.values()) {
       weights.writeErrorTerms(parameter, summary, terms);
       double[] totals = new double[Pool.SCRAMBLINGS];
@@ -87,8 +77,8 @@ record MonteCarloError(double moments, double limits) {
       double spread =
           Vectors.dot(totals, totals) - Math.pow(Vectors.sum(totals), 2) / totals.length;
       double factor = summary == Summary.SD ? unseen : 1;
-      result.scrambled[summary.ordinal()] = spread * totals.length / (totals.length - 1) * factor;
-      result.independent[summary.ordinal()] = Vectors.dot(terms, terms) * factor;
+      double scrambled = spread * totals.length / (totals.length - 1);
+      result.add(new Variance(summary, factor * scrambled, factor * Vectors.dot(terms, terms)));
     }
     return result;
   }

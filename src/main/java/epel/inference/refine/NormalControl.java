@@ -109,11 +109,10 @@ record NormalControl(
     double[] influence = parameters.get(parameter).influence(summary);
     double[] z = parameters.get(parameter).z();
     double[] squares = parameters.get(parameter).squares();
-    boolean tail = summary == Summary.LOWER || summary == Summary.UPPER;
     double[] means = Columns.transposeTimes(new double[][] {plain, normal, overlap}, influence);
     double mean = means[0];
     double inNormal = means[1];
-    double shared = tail && inNormal != 0 ? means[2] / inNormal : 0;
+    double shared = summary.isLimit() && inNormal != 0 ? means[2] / inNormal : 0;
     // No loop here takes a sum, so that the JIT can vectorise it.
     for (int i = 0; i < terms.length; i++) {
       terms[i] =

@@ -10,14 +10,11 @@ import java.util.stream.IntStream;
 /**
  * Finds out whether h jumps. A segment is halved again and again, keeping the half on which a
  * constraint changes more: a continuous change dwindles, a jump stays, and the change across a pole
- * grows. A stretch on which h is straight has no jump, which ends the search early.
+ * grows.
  */
 public final class Discontinuity {
   private static final int HALVINGS = 20;
   private static final double HALF_LENGTH = 3;
-
-  /** Off centre, or a staircase with as many steps on each side would look straight. */
-  private static final double SPLIT = 0.47;
 
   /** The share of the whole change, in a unit's h, that marks a jump if it is left at the end. */
   private static final double LEFT = 1e-3;
@@ -51,18 +48,14 @@ public final class Discontinuity {
     MomentValues atFrom = moments.at(from);
     MomentValues atTo = moments.at(to);
     MomentValues atMiddle = moments.newValues();
-    double whole = changes(atFrom, atTo, atTo, spreads).first;
+    double whole = change(atFrom, atTo, spreads);
     double left = whole;
     double least = whole;
     for (int halving = 0; halving < HALVINGS && least > LEFT * whole; halving++) {
-      double[] middle = Vectors.plus(from, SPLIT, Vectors.minus(to, from));
+      double[] middle = Vectors.plus(from, 0.5, Vectors.minus(to, from));
       atMiddle.moveTo(middle);
-      Changes changes = changes(atFrom, atMiddle, atTo, spreads);
-      if (changes.bend < LEFT * whole * SPLIT) {
-        return false;
-      }
-      double first = changes.first;
-      double second = changes.second;
+      double first = change(atFrom, atMiddle, spreads);
+      double second = change(atMiddle, atTo, spreads);
       MomentValues spare = first >= second ? atTo : atFrom;
       if (first >= second) {
         to = middle;
@@ -79,35 +72,18 @@ public final class Discontinuity {
     return least > LEFT * whole && left < POLE * least;
   }
 
-  /**
-   * The greatest of any unit's constraints, each relative to its spread.
-   *
-   * @param bend the middle's gap from the straight line between the ends
-   */
-  private record Changes(double first, double second, double bend) {}
-
-  private static Changes changes(
-      MomentValues from, MomentValues middle, MomentValues to, double[] spreads) {
-    double first = 0;
-    double second = 0;
-    double bend = 0;
+  /** The greatest change in any unit's constraint, relative to that constraint's spread. */
+  private static double change(MomentValues a, MomentValues b, double[] spreads) {
+    double greatest = 0;
     for (int k = 0; k < spreads.length; k++) {
-      double[] start = from.constraint(k);
-      double[] between = middle.constraint(k);
-      double[] end = to.constraint(k);
-      double perSpread = spreads[k] > 0 ? 1 / spreads[k] : 0;
-      for (int i = 0; i < start.length; i++) {
-        double before = (between[i] - start[i]) * perSpread;
-        double after = (end[i] - between[i]) * perSpread;
-        double gap = Math.abs((1 - SPLIT) * before - SPLIT * after);
+      double change = 0;
+      for (int i = 0; i < a.scale().length; i++) {
+        double gap = Math.abs(a.columns()[k][i] * a.scale()[i] - b.columns()[k][i] * b.scale()[i]);
         // Math.max alone is several times slower, and seldom has anything to do.
-        if (!(Math.abs(before) <= first && Math.abs(after) <= second && gap <= bend)) {
-          first = Math.max(first, Math.abs(before));
-          second = Math.max(second, Math.abs(after));
-          bend = Math.max(bend, gap);
-        }
+        change = gap <= change ? change : Math.max(change, gap);
       }
+      greatest = spreads[k] > 0 ? Math.max(greatest, change / spreads[k]) : greatest;
     }
-    return new Changes(first, second, bend);
+    return greatest;
   }
 }

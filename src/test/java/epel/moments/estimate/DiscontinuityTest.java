@@ -2,15 +2,15 @@ package epel.moments.estimate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import epel.linalg.Vectors;
 import epel.moments.Bounds;
 import epel.moments.PointwiseMoments;
 import epel.moments.Smoothness;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class DiscontinuityTest {
   private static boolean jumps(DoubleUnaryOperator mean) {
@@ -29,9 +29,9 @@ class DiscontinuityTest {
     assertThat(jumps(Math::abs)).isFalse();
   }
 
-  @ParameterizedTest
-  @ValueSource(doubles = {0.5, 1, 2, 5, 10})
-  void anEvenStaircaseJumps(double steps) {
-    assertThat(jumps(t -> Math.floor(steps * t))).isTrue();
+  @Test
+  void everyEvenStaircaseJumps() {
+    assertThat(DoubleStream.of(Vectors.grid(0.5, 50, 200)))
+        .allMatch(steps -> jumps(t -> Math.floor(steps * t)));
   }
 }
