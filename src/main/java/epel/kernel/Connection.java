@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
 import org.dflib.jjava.jupyter.channels.JupyterConnection;
 import org.dflib.jjava.jupyter.channels.ShellChannel;
 import org.dflib.jjava.jupyter.channels.ShellReplyEnvironment;
@@ -29,6 +30,9 @@ import org.zeromq.ZMQ;
 
 /** The base library's connection, with the replies mended where they depart from the protocol. */
 final class Connection extends JupyterConnection {
+  /** Done once a request to shut down has been answered. */
+  final CompletableFuture<Boolean> dismissed = new CompletableFuture<>();
+
   private final EpelKernel kernel;
   private int executionCount;
 
@@ -86,6 +90,7 @@ final class Connection extends JupyterConnection {
           reply(env, MessageType.SHUTDOWN_REPLY, "ok", Map.of("restart", restart));
           kernel.onShutdown(restart);
           env.resolveDeferrals();
+          dismissed.complete(restart);
           env.markForShutdown();
         });
   }

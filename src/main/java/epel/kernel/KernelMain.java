@@ -5,6 +5,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import org.dflib.jjava.jupyter.kernel.KernelConnectionProperties;
 import org.dflib.jjava.jupyter.messages.Message;
 import org.dflib.jjava.jupyter.messages.publish.PublishStatus;
@@ -26,6 +28,10 @@ public final class KernelMain {
     if (parent != null && Long.toString(parent.pid()).equals(System.getenv("JPY_PARENT_PID"))) {
       var unused = parent.onExit().thenRun(() -> System.exit(1));
     }
+    // Closing the sockets now and then hangs, if ZeroMQ's own thread dies first.
+    var unusedExit =
+        connection.dismissed.thenRunAsync(
+            () -> System.exit(0), CompletableFuture.delayedExecutor(2, TimeUnit.SECONDS));
     connection.waitUntilClose();
     System.exit(0);
   }
